@@ -1,0 +1,1 @@
+"""Solids. This is the only part of the geometry that imports OpenCascade."""

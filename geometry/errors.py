@@ -1,0 +1,24 @@
+"""The one exception that bad input raises, and the wording that messages share."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class GearError(ValueError):
+    """Input that cannot give a sound gear or result. The message names the cause and a way out."""
+
+
+def shown(value: object) -> str:
+    """A value as a message quotes it: recognisable, and never a page long."""
+    if isinstance(value, int) and value.bit_length() > 128:
+        return "a huge number"
+    text = repr(value)
+    return text if len(text) <= 60 else f"{text[:57]}..."
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> GearError:
+    """The error for a name that does not exist, with the nearest one that does."""
+    by_folded = {choice.casefold(): choice for choice in known}
+    nearest = get_close_matches(str(name)[:80].casefold(), by_folded, n=1, cutoff=0.5)
+    hint = f"did you mean {by_folded[nearest[0]]!r}? " if nearest else ""
+    return GearError(f"unknown {kind} {shown(name)}; {hint}Known: {', '.join(by_folded.values())}")

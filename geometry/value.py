@@ -1,0 +1,55 @@
+"""The base of every input object: immutable, compared by value, and able to copy itself."""
+
+import inspect
+from functools import cache
+from typing import Any, ClassVar, Self
+
+from .errors import unknown
+
+
+@cache
+def argument_defaults(kind: type) -> dict[str, Any]:
+    return {name: p.default for name, p in inspect.signature(kind).parameters.items()}
+
+
+class Value:
+    """A subclass sets one attribute for each constructor argument, then calls `_seal`."""
+
+    _inputs: dict[str, Any]
+    # Arguments that say one thing in different ways: replacing one drops the others.
+    _alternatives: ClassVar[tuple[str, ...]] = ()
+
+    def _seal(self, **as_given: Any) -> None:
+        """Freeze the object. `as_given` holds the arguments whose attribute is a worked-out value."""
+        self._inputs = {
+            name: as_given[name] if name in as_given else getattr(self, name)
+            for name in argument_defaults(type(self))
+        }
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some arguments changed. What was left to default is worked out again."""
+        for name in changes:
+            if name not in self._inputs:
+                raise unknown(f"{type(self).__name__} argument", name, self._inputs)
+        if any(changes.get(name) is not None for name in self._alternatives):
+            changes = dict.fromkeys(self._alternatives) | changes
+        return type(self)(**(self._inputs | changes))
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if "_inputs" in self.__dict__:
+            raise AttributeError(f"{type(self).__name__} is immutable; use .replace({name}=...)")
+        self.__dict__[name] = value
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError(f"{type(self).__name__} is immutable")
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self._inputs == other._inputs
+
+    def __hash__(self) -> int:
+        return hash((type(self).__name__, *self._inputs.values()))
+
+    def __repr__(self) -> str:
+        defaults = argument_defaults(type(self))
+        given = (f"{k}={v!r}" for k, v in self._inputs.items() if v != defaults[k])
+        return f"{type(self).__name__}({', '.join(given)})"
