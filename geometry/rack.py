@@ -1,7 +1,7 @@
 """The straight rack that a pinion drives."""
 
 import math
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from . import checks, limits
@@ -14,7 +14,7 @@ from .outline import Approximation, rack_pitch
 from .profile import Profile
 from .round_gear import check_point_count
 from .spline_fit import spline_along
-from .tooth import THINNEST
+from .tooth import THINNEST, Tooth
 from .toothed import GROOVE_DEPTH, Toothed
 
 if TYPE_CHECKING:
@@ -70,10 +70,13 @@ class Rack(Toothed):
             raise GearError(
                 f"height={self.height:g} leaves nothing under the teeth; use more than {least:.4g}"
             )
-        envelope = self._envelope(_TEETH_IN_MESH, 0, self.backlash)
-        self._tooth = unchecked_external_tooth(envelope, envelope.radius + addendum)
         self.warnings = self.profile.warnings
         self._seal(**sizes, height=given_height)
+
+    @cached_property
+    def _tooth(self) -> Tooth:  # type: ignore[override]
+        envelope = self._envelope(_TEETH_IN_MESH, 0, self.backlash)
+        return unchecked_external_tooth(envelope, envelope.radius + self.profile.addendum)
 
     @property
     def length(self) -> float:

@@ -1,0 +1,1 @@
+"""The search for the most efficient pair that is strong enough."""

@@ -1,0 +1,141 @@
+"""What the designer is asked for, and the candidates that it may try."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...geometry import checks, limits
+from ...geometry.errors import GearError
+from ...geometry.pair import Pair
+from ...geometry.profiles import Evolute, Involute
+from ..load import Load
+from ..operation import Conditions
+
+# ISO 54, first and second choice, and the usual fine modules below them.
+STANDARD_MODULES = (
+    0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.125, 1.25, 1.375, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3,
+    3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50,
+)  # fmt: skip
+NARROWEST_FACE = 3.0  # modules
+_SLIGHTEST_USEFUL_HELIX = 5.0
+
+Bounds = float | Sequence[float | None] | None
+
+
+class Range(NamedTuple):
+    low: float
+    high: float
+
+    @classmethod
+    def checked(cls, name: str, given: Bounds, least: float, most: float) -> "Range":
+        """From (low, high), either of which may be None, or from one value that is fixed."""
+        first, second = checks.each(name, given)
+        low = least if first is None else checks.number(name, first, least, most)
+        high = most if second is None else checks.number(name, second, least, most)
+        if low > high:
+            raise GearError(f"{name} must be (lowest, highest), got ({low:g}, {high:g})")
+        return cls(low, high)
+
+    def clip(self, value: float) -> float:
+        return min(max(value, self.low), self.high)
+
+
+class Family(NamedTuple):
+    profile: str
+    helical: bool
+
+
+class Cell(NamedTuple):
+    """The choices that come in steps."""
+
+    family: Family
+    module: float
+    pinion: int
+    wheel: int
+
+
+class Shape(NamedTuple):
+    """The choices that are continuous. `other` is an involute wheel's shift, or an evolute's 1/k."""
+
+    width: float
+    helix: float
+    shift: float
+    other: float
+
+
+@dataclass(frozen=True)
+class Brief:
+    load: Load
+    duty: tuple[tuple[Load, float], ...] | None
+    conditions: Conditions
+    ratio: Range
+    contact_safety: float
+    root_safety: float
+    min_contact_ratio: float
+    min_tip_thickness: float
+    max_width_ratio: float
+    center_distance: Range
+    width: Range
+    pitch_line_speed: Range
+    modules: tuple[float, ...]
+    pinion_teeth: Range
+    helix_angle: Range
+    shift: Range
+    profiles: tuple[str, ...]
+    k: Range
+    pressure_angle: float
+    herringbone: bool
+    backlash: float
+
+    @property
+    def is_on_fixed_centres(self) -> bool:
+        return self.center_distance.low == self.center_distance.high
+
+    def families(self) -> list[Family]:
+        spur = self.helix_angle.low == 0 and not self.herringbone
+        leans = [helical for helical, able in ((False, spur), (True, self.helix_angle.high > 0)) if able]
+        cancels = self.shift.low <= 0 <= self.shift.high
+        profiles = [name for name in self.profiles if name == "involute" or cancels]
+        if not leans:
+            raise GearError("a herringbone needs a helix_angle above 0; widen its range")
+        if not profiles:
+            raise GearError("an evolute pair's shifts must cancel; let the shift range include 0")
+        return [Family(name, helical) for name in profiles for helical in leans]
+
+    def wheels(self, pinion: int) -> range:
+        """The wheel's tooth counts that give the ratio."""
+        highest = min(math.floor(pinion * self.ratio.high + 1e-9), limits.MAX_TEETH)
+        return range(max(math.ceil(pinion * self.ratio.low - 1e-9), pinion), highest + 1)
+
+    def helix_range(self, family: Family) -> Range:
+        low, high = self.helix_angle
+        return Range(max(low, min(_SLIGHTEST_USEFUL_HELIX, high)), high) if family.helical else Range(0, 0)
+
+    def ranges(self, cell: Cell) -> tuple[Range, ...]:
+        """For each field of a Shape."""
+        helix, (low, high) = self.helix_range(cell.family), self.shift
+        widest = self.max_width_ratio * cell.module * cell.pinion / math.cos(math.radians(helix.high))
+        narrowest = self.width.clip(min(NARROWEST_FACE * cell.module, widest))
+        width = Range(narrowest, self.width.clip(widest))
+        if cell.family.profile == "involute":
+            return width, helix, self.shift, self.shift
+        return width, helix, Range(max(low, -high), min(high, -low)), Range(1 / self.k.high, 1 / self.k.low)
+
+    def clipped(self, cell: Cell, shape: Shape) -> Shape:
+        return Shape(*(r.clip(value) for r, value in zip(self.ranges(cell), shape, strict=True)))
+
+    def pair(self, cell: Cell, shape: Shape, center_distance: float | None = None) -> Pair:
+        involute = cell.family.profile == "involute"
+        angle = self.pressure_angle
+        return Pair.of(
+            cell.module,
+            (cell.pinion, cell.wheel),
+            shape.width,
+            profile=Involute(angle) if involute else Evolute(round(1 / shape.other, 9), pressure_angle=angle),
+            shift=(shape.shift, shape.other if involute else -shape.shift),
+            helix_angle=shape.helix,
+            herringbone=self.herringbone,
+            backlash=self.backlash,
+            center_distance=center_distance,
+        )

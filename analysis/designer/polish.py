@@ -1,0 +1,109 @@
+"""The best continuous choices within one cell, by SciPy's SLSQP."""
+
+import math
+import warnings
+
+import numpy as np
+from scipy.optimize import minimize
+
+from ...geometry.arrays import Floats
+from .brief import Brief, Cell, Shape
+from .trial import NOTICEABLE_PUMPING, PumpingEstimate, Trial, coarse_pumping, try_design
+
+_DIFFERENCE = 1e-4  # of each choice's range
+_INSIDE = 2e-4  # how far within each limit to aim
+_WIDE_STEP = 0.15
+
+
+class _Space:
+    """The free choices of a cell as a unit cube, with every trial made in it remembered."""
+
+    def __init__(self, brief: Brief, cell: Cell, pumping: PumpingEstimate) -> None:
+        self.brief, self.cell, self.pumping = brief, cell, pumping
+        lows, highs = zip(*brief.ranges(cell), strict=True)
+        self.low = pumping.features(Shape(*lows))
+        self.size = pumping.features(Shape(*highs)) - self.low
+        self.free = self.size > 1e-9
+        self.trials: dict[bytes, Trial | None] = {}
+
+    def place_of(self, shape: Shape) -> Floats:
+        place: Floats = (self.pumping.features(shape) - self.low)[self.free] / self.size[self.free]
+        return place.clip(0, 1)
+
+    def shape_at(self, place: Floats) -> Shape:
+        values = self.low.copy()
+        values[self.free] += place * self.size[self.free]
+        return self.brief.clipped(self.cell, Shape(math.exp(values[0]), *values[1:].tolist()))
+
+    def values(self, place: Floats) -> Floats | None:
+        """The objective, the distance off a fixed centre, then the margins."""
+        if (key := place.tobytes()) not in self.trials:
+            shape = self.shape_at(place)
+            self.trials[key] = try_design(self.brief, self.cell, shape, self.pumping.near(shape))
+        if (trial := self.trials[key]) is None:
+            return None
+        margins = np.array(list(trial.margins.values())) - _INSIDE
+        return np.concatenate([[math.log(trial.loss + 1e-12), trial.off_centre], margins])
+
+
+def polish(brief: Brief, start: Trial, pumping: PumpingEstimate, iterations: int) -> Trial:
+    space = _Space(brief, start.cell, pumping)
+    origin = space.place_of(start.shape)
+    first = space.values(origin)
+    if first is None or not origin.size:
+        return start
+    refused = np.concatenate([[first[0] + 1], np.full(len(first) - 1, -10.0)])
+
+    def values(place: Floats) -> Floats:
+        found = space.values(place)
+        return refused if found is None else found
+
+    def slopes(place: Floats) -> Floats:
+        here, found = values(place), np.zeros((len(refused), len(place)))
+        for index, unit in enumerate(np.eye(len(place))):
+            for step in (_DIFFERENCE, -_DIFFERENCE):
+                inside = 0 <= place[index] + step <= 1
+                if inside and (there := space.values(place + step * unit)) is not None:
+                    found[:, index] = (there - here) / step
+                    break
+        return found
+
+    rows = {"ineq": slice(2, None)}
+    if brief.is_on_fixed_centres and np.any(slopes(origin)[1]):
+        rows["eq"] = slice(1, 2)
+    constraints = [
+        {"type": kind, "fun": lambda p, r=r: values(p)[r], "jac": lambda p, r=r: slopes(p)[r]}
+        for kind, r in rows.items()
+    ]
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Values in x were outside bounds")
+        minimize(  # type: ignore[call-overload]
+            lambda place: values(place)[0],
+            origin,
+            jac=lambda place: slopes(place)[0].copy(),
+            method="SLSQP",
+            bounds=[(0, 1)] * len(origin),
+            constraints=constraints,
+            options={"maxiter": iterations, "ftol": 2e-5},
+        )
+    # The limits have kinks, so the best trial on the way counts, not the place where SLSQP stops.
+    best = min(filter(None, space.trials.values()), key=lambda trial: trial.rank)
+    if pumping.is_measured and best.pumping_share < NOTICEABLE_PUMPING:
+        return best
+    pumping.is_measured = True
+    return try_design(brief, best.cell, best.shape, pumping.exact(best.shape)) or best
+
+
+def learn_pumping(brief: Brief, trial: Trial, pumping: PumpingEstimate) -> None:
+    """Measure how pumping changes with each choice, over steps wide enough to drown its noise."""
+    if trial.pumping_share < NOTICEABLE_PUMPING:
+        return
+    space = _Space(brief, trial.cell, pumping)
+    origin = space.place_of(trial.shape)
+    trial = try_design(brief, trial.cell, trial.shape, pumping.exact(trial.shape)) or trial
+    for index, unit in zip(np.flatnonzero(space.free), np.eye(len(origin)), strict=True):
+        step = _WIDE_STEP if origin @ unit < 0.5 else -_WIDE_STEP
+        other = try_design(brief, trial.cell, space.shape_at(origin + step * unit), coarse_pumping)
+        if other is not None:
+            change = other.pumping / trial.pumping * pumping.scale(trial.pair) / pumping.scale(other.pair)
+            pumping.slopes[index] = math.log(change) / (step * space.size[index])

@@ -1,0 +1,151 @@
+"""The search over modules and tooth counts: a wide screening, then a walk downhill."""
+
+import math
+from collections.abc import Iterator
+
+from .brief import Brief, Cell, Family, Range, Shape
+from .polish import learn_pumping, polish
+from .trial import PumpingEstimate, Trial, try_design
+
+_USUAL_HELIX, _USUAL_SHIFT, _USUAL_K = 15.0, 0.15, 5.0
+_STARTS = 3
+_MOST_CELLS = 22
+_QUICK, _THOROUGH = 7, 30  # iterations of SLSQP
+
+
+class FamilySearch:
+    """One kind of profile, either spur or helical. `found` holds the best trial of each cell."""
+
+    def __init__(self, brief: Brief, family: Family) -> None:
+        self.brief, self.family = brief, family
+        self.pumping = PumpingEstimate()
+        self.found: dict[Cell, Trial] = {}
+        self._tried: set[Cell] = set()
+
+    @property
+    def best(self) -> Trial | None:
+        return min(self.found.values(), key=lambda trial: trial.rank, default=None)
+
+    def start(self) -> None:
+        screened = [trial for module in self.brief.modules if (trial := self._screen(module))]
+        for trial in sorted(screened, key=_promise)[:_STARTS]:
+            self._improve(trial.cell, trial.shape, _QUICK)
+            if len(self.found) == 1 and self.best:
+                learn_pumping(self.brief, self.best, self.pumping)
+
+    def walk(self) -> None:
+        """Move to a better neighbour while there is one, then shorten the stride."""
+        stride = max(self.best.cell.pinion // 8, 1) if self.best else 0
+        while stride and len(self._tried) < _MOST_CELLS and (here := self.best):
+            for cell in self._neighbours(here.cell, stride):
+                if cell not in self._tried:
+                    self._improve(cell, here.shape, _QUICK)
+                    if self.best is not here:
+                        break
+            else:
+                stride //= 2
+
+    def finish(self, trial: Trial) -> Trial:
+        self._improve(trial.cell, trial.shape, _THOROUGH)
+        return self.found[trial.cell]
+
+    def _improve(self, cell: Cell, shape: Shape, iterations: int) -> None:
+        self._tried.add(cell)
+        for guess in (self._fitted(cell, shape), self._usual_shape(cell)):
+            if start := try_design(self.brief, cell, guess, self.pumping.near(guess)):
+                polished = polish(self.brief, start, self.pumping, iterations)
+                self.found[cell] = min(polished, self.found.get(cell, polished), key=lambda t: t.rank)
+                return
+
+    def _usual_shape(self, cell: Cell) -> Shape:
+        brief = self.brief
+        helix = brief.helix_range(self.family).clip(_USUAL_HELIX)
+        width = brief.max_width_ratio * cell.module * cell.pinion / math.cos(math.radians(helix))
+        # Few teeth need more shift to escape undercut.
+        shift = max(_USUAL_SHIFT, 1.15 - cell.pinion / 17)
+        if self.family.profile == "involute":
+            return self._fitted(cell, Shape(width, helix, shift, max(1.15 - cell.wheel / 17, 0)))
+        return self._fitted(cell, Shape(width, helix, 0, 1 / _USUAL_K))
+
+    def _fitted(self, cell: Cell, shape: Shape) -> Shape:
+        """Within the cell's ranges, and with the helix that comes closest to fixed centres."""
+        if self.brief.is_on_fixed_centres:
+            shifts = shape.shift + shape.other if self.family.profile == "involute" else 0
+            room = self.brief.center_distance.low / cell.module - shifts
+            lean = (cell.pinion + cell.wheel) / (2 * max(room, 1))
+            shape = shape._replace(helix=math.degrees(math.acos(min(lean, 1))))
+        return self.brief.clipped(cell, shape)
+
+    def _teeth_range(self, module: float) -> Range:
+        """The pinion's teeth that the bounds on size and speed might allow."""
+        brief, (slight, steep) = self.brief, self.brief.helix_range(self.family)
+        slack = 2 * max(-brief.shift.low, brief.shift.high) * (self.family.profile == "involute")
+        per_speed = 60000 / (math.pi * brief.load.speed * module)
+        low = max(
+            2 * (brief.center_distance.low / module - slack) / (1 + brief.ratio.high),
+            brief.pitch_line_speed.low * per_speed,
+            brief.width.low / brief.max_width_ratio / module,
+        )
+        high = min(
+            2 * (brief.center_distance.high / module + slack) / (1 + brief.ratio.low),
+            brief.pitch_line_speed.high * per_speed,
+        )
+        low, high = low * math.cos(math.radians(steep)), high * math.cos(math.radians(slight))
+        # If the bounds leave nothing, the nearest pinion still shows which of them to relax.
+        return Range(*map(brief.pinion_teeth.clip, (min(math.ceil(low), int(high)), int(high))))
+
+    def _cell(self, module: float, teeth: float) -> Cell | None:
+        """The cell nearest to a pinion of so many teeth."""
+        brief, allowed = self.brief, self._teeth_range(module)
+        pinions = range(int(allowed.low), int(allowed.high) + 1)
+        pinion = min(filter(brief.wheels, pinions), key=lambda z: abs(z - teeth), default=None)
+        if pinion is None:
+            return None
+        wanted = pinion * (brief.ratio.low + brief.ratio.high) / 2
+        if brief.is_on_fixed_centres:
+            lean = math.cos(math.radians(brief.helix_range(self.family).clip(_USUAL_HELIX)))
+            wanted = 2 * brief.center_distance.low * lean / module - pinion
+        return Cell(self.family, module, pinion, min(brief.wheels(pinion), key=lambda z: abs(z - wanted)))
+
+    def _screen(self, module: float) -> Trial | None:
+        """The most promising pinion of one module, at the usual shape and the full width."""
+        trials: dict[Cell, Trial | None] = {}
+
+        def attempt(teeth: float) -> Trial | None:
+            cell = self._cell(module, teeth)
+            if cell is not None and cell not in trials:
+                shape = self._usual_shape(cell)
+                trials[cell] = try_design(self.brief, cell, shape, self.pumping.near(shape))
+            return trials[cell] if cell else None
+
+        teeth = 40.0
+        if self.brief.is_on_fixed_centres:
+            ratio = (self.brief.ratio.low + self.brief.ratio.high) / 2
+            teeth = 2 * self.brief.center_distance.low / (module * (1 + ratio))
+            for share in (1, 0.98, 0.95, 0.9):
+                attempt(share * teeth)
+        for _ in range(2):
+            if trial := attempt(teeth):
+                # At a fixed ratio of width to diameter, the stresses go as z^−1.5 and z^−2.
+                spare = min(trial.margins["contact_safety"] / 1.5, trial.margins["root_safety"] / 2)
+                teeth = trial.cell.pinion * math.exp(-spare)
+        for growth in (1.03, 1.3, 1.8, 3, 6):
+            attempt(teeth * growth)
+        return min(filter(None, trials.values()), key=_promise, default=None)
+
+    def _neighbours(self, cell: Cell, stride: int) -> Iterator[Cell]:
+        modules, wheels = self.brief.modules, self.brief.wheels(cell.pinion)
+        index = modules.index(cell.module)
+        places = [(cell.module, cell.pinion + way * (stride + 0.4)) for way in (1, -1)]
+        places += [(m, cell.pinion * cell.module / m) for m in modules[max(index - 1, 0) : index + 2] if m != cell.module]
+        yield from filter(None, (self._cell(*place) for place in places))
+        if stride == 1:
+            for wheel in (wheels[-1], wheels[0], cell.wheel + 1, cell.wheel - 1):
+                if wheel in wheels:
+                    yield cell._replace(wheel=wheel)
+
+
+def _promise(trial: Trial) -> tuple[float, float]:
+    """Before polishing, a limit that is missed by a little only counts as more loss."""
+    missed = trial.violation - 0.9 * abs(trial.off_centre)
+    return round(math.log(trial.loss + 1e-12) + 3 * missed, 9), trial.pair.center_distance

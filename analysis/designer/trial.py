@@ -1,0 +1,134 @@
+"""Rates one candidate against the brief."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...geometry.arrays import at
+from ...geometry.errors import GearError
+from ...geometry.pair import Pair
+from ..housing import Mist
+from ..losses import Pumping
+from ..operation import operate
+from ..pumping import pumping_loss
+from ..strength import rate
+from .brief import Brief, Cell, Shape
+
+_POINTS = 60
+_ON_CENTRE = 5e-5  # modules; half of what a pair accepts
+_COARSE = 0.5
+NOTICEABLE_PUMPING = 0.02  # of the loss
+# Where nothing fits, the closest design keeps to the user's bounds and falls short in strength.
+_WEIGHTS = {"center_distance": 5, "pitch_line_speed": 5, "max_width_ratio": 2}
+
+
+@dataclass(frozen=True)
+class Trial:
+    cell: Cell
+    shape: Shape
+    pair: Pair
+    loss: float  # over the energy put in
+    pumping: float  # in W, at the main load
+    pumping_share: float
+    margins: dict[str, float]  # by the name of the limit; negative where it is broken
+    off_centre: float  # in modules, from a fixed centre distance
+
+    @property
+    def violation(self) -> float:
+        missed = max(abs(self.off_centre) - _ON_CENTRE, 0)
+        return missed - sum(min(m, 0) * _WEIGHTS.get(name, 1) for name, m in self.margins.items())
+
+    @property
+    def rank(self) -> tuple[float, float, float]:
+        """Lower is better. Of two that lose the same, the smaller gears win."""
+        return self.violation, round(self.loss, 11), self.pair.center_distance**2 * self.shape.width
+
+
+def coarse_pumping(pair: Pair, speed: float, mist: Mist) -> float:
+    return pumping_loss(pair, speed, mist, _COARSE)
+
+
+def try_design(brief: Brief, cell: Cell, shape: Shape, pumping: Pumping) -> Trial | None:
+    """None if there is no such pair."""
+    try:
+        pair = brief.pair(cell, shape)
+        running = operate(pair, brief.load, brief.conditions, _POINTS, pumping)
+        steps = [
+            (operate(pair, load, brief.conditions, _POINTS, pumping).losses, hours)
+            for load, hours in brief.duty or ()
+        ] or [(running.losses, 1.0)]
+    except GearError:
+        return None
+    loss = sum(s.total * hours for s, hours in steps) / sum(s.input_power * hours for s, hours in steps)
+
+    loads = [brief.load, *(load for load, _ in brief.duty or ())]
+    peak = max(load.torque * load.factor for load in loads) / (brief.load.torque * brief.load.factor)
+    strength, _ = rate(pair, brief.load, brief.conditions.materials, float(running.path.pressure.max()))
+    contact = min(filter(None, strength.contact_safety)) / math.sqrt(peak)
+    root = min(filter(None, strength.root_safety)) / peak
+    mesh, teeth = pair._mesh, (pair.pinion._tooth, pair.wheel._tooth)
+    tip = min(pair.pinion.tip_thickness, pair.wheel.tip_thickness) / cell.module
+    speeds = [running.engagement.pitch_velocity * load.speed / brief.load.speed for load in loads]
+    margins = {
+        "contact_safety": math.log(contact / brief.contact_safety),
+        "root_safety": math.log(root / brief.root_safety),
+        "min_contact_ratio": pair.contact_ratio - brief.min_contact_ratio,
+        "min_tip_thickness": tip - brief.min_tip_thickness,
+        "max_width_ratio": math.log(brief.max_width_ratio * pair.pinion.pitch_diameter / shape.width) + 1e-12,
+        "undercut": min(float(t.envelope.regularity(at(mesh.profile._tip.depth))[1]) for t in teeth),
+        "fillet interference": 1e-6 + min(
+            mesh.depth_of(1, teeth[1].tip_depth) - mesh.depth_of(0, teeth[0].form_depth),
+            mesh.depth_of(1, teeth[1].form_depth) - mesh.depth_of(0, teeth[0].tip_depth),
+        ),
+        "pitch_line_speed": _within(brief.pitch_line_speed, speeds[0], max(speeds)),
+    }
+    off_centre = 0.0
+    if brief.is_on_fixed_centres:
+        off_centre = (pair.center_distance - brief.center_distance.low) / cell.module
+    else:
+        margins["center_distance"] = _within(brief.center_distance, *[pair.center_distance] * 2)
+    pumped = running.losses.pumping or 0.0
+    share = pumped / running.losses.total if pumped else 0.0
+    return Trial(cell, shape, pair, loss, pumped, share, margins, off_centre)
+
+
+def _within(bounds: tuple[float, float], low: float, high: float) -> float:
+    return min(math.log(low / bounds[0]), math.log(bounds[1] / high), 1.0) + 1e-12
+
+
+class PumpingEstimate:
+    """Pumping costs ten times as much to compute as all the rest, so searches scale a known value."""
+
+    def __init__(self) -> None:
+        self._factors: dict[float, float] = {}
+        self.is_measured = False  # on a polished design, not only on the screening's first
+        self.slopes = np.zeros(len(Shape._fields))  # of its logarithm, beyond the usual scaling
+        self.origin = np.zeros(len(Shape._fields))
+
+    @staticmethod
+    def scale(pair: Pair) -> float:
+        return pair.pinion.pitch_diameter**3 * math.sqrt(pair.pinion.module * pair.width**3)
+
+    def exact(self, shape: Shape) -> Pumping:
+        """Computes pumping, and makes it the value that is scaled from now on."""
+
+        def compute(pair: Pair, speed: float, mist: Mist) -> float:
+            watts = coarse_pumping(pair, speed, mist)
+            self._factors[speed], self.origin = watts / self.scale(pair), self.features(shape)
+            return watts
+
+        return compute
+
+    def near(self, shape: Shape) -> Pumping:
+        def estimate(pair: Pair, speed: float, mist: Mist) -> float:
+            if speed not in self._factors:
+                return self.exact(shape)(pair, speed, mist)
+            change = float(self.slopes @ (self.features(shape) - self.origin))
+            return self._factors[speed] * self.scale(pair) * math.exp(change)
+
+        return estimate
+
+    @staticmethod
+    def features(shape: Shape) -> np.ndarray:
+        return np.array([math.log(shape.width), *shape[1:]])

@@ -1,0 +1,97 @@
+"""One analysis, repeated over a range of k, speed, torque, width or friction."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..geometry import checks
+from ..geometry.errors import GearError
+from ..geometry.pair import Pair
+from ..geometry.profiles import Evolute
+from ..geometry.ring import RingGear
+from .load import Load
+from .result import Analysis
+from .transmission import transmission_error
+
+MAX_SWEEP = 1000
+USUAL_K = (0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7, 10, 15, 25, 50)
+QUANTITIES = ("k", "speed", "torque", "width", "friction")
+_OPENING = 0.01  # mm
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """For each value, a result, or None and the reason why that pair cannot be built."""
+
+    quantity: str
+    values: tuple[float, ...]
+    results: tuple[Analysis | None, ...]
+    refusals: tuple[str | None, ...]
+
+    @property
+    def built(self) -> dict[float, Analysis]:
+        return {value: r for value, r in zip(self.values, self.results, strict=True) if r is not None}
+
+
+def sweep(result: Analysis, quantity: str, values: Sequence[float]) -> Sweep:
+    """Repeat an analysis for values of "k", "speed", "torque", "width" or "friction".
+
+    A sweep of speed holds what the load was given with, its torque or its power. A sweep of k
+    keeps the pressure angle and addendum, and any dedendum and root radius that were given.
+    """
+    checks.instance("result", result, Analysis)
+    quantity = checks.choice("quantity", quantity, QUANTITIES)
+    given = checks.sequence("values", values, 1, MAX_SWEEP)
+    numbers = tuple(
+        checks.number(quantity, v, 0) if quantity == "friction" else checks.positive(quantity, v)
+        for v in given
+    )
+    results: list[Analysis | None] = []
+    refusals: list[str | None] = []
+    for value in numbers:
+        try:
+            results.append(_changed(result, quantity, value))
+            refusals.append(None)
+        except GearError as error:
+            results.append(None)
+            refusals.append(str(error))
+    return Sweep(quantity, numbers, tuple(results), tuple(refusals))
+
+
+def sweep_k(pair: Pair, load: Load, k: Sequence[float] = USUAL_K, **conditions: object) -> Sweep:
+    """The pair with evolute teeth of each `k`. `conditions` are those of `analyze`."""
+    return sweep(Analysis(pair, load, **conditions), "k", k)  # type: ignore[arg-type]
+
+
+def _changed(result: Analysis, quantity: str, value: float) -> Analysis:
+    if quantity == "friction":
+        return result.replace(friction=value)
+    if quantity in ("speed", "torque"):
+        return result.replace(load=result.load.replace(**{quantity: value}))
+    pair = result.pair
+    gears = pair.pinion, pair.wheel
+    if quantity == "width":
+        pinion, wheel = (gear.replace(width=gear.width - pair.width + value) for gear in gears)
+        return result.replace(pair=pair.replace(pinion=pinion, wheel=wheel))
+    members = {}
+    for name, gear in zip(("pinion", "wheel"), gears, strict=True):
+        given = gear.profile._inputs
+        profile = Evolute(
+            value,
+            pressure_angle=gear.profile.pressure_angle,
+            **{key: given[key] for key in ("addendum", "dedendum", "root_radius")},
+        )
+        members[name] = gear.replace(profile=profile)
+    return result.replace(pair=pair.replace(**members))
+
+
+def center_distance_sensitivity(pair: Pair) -> float | None:
+    """The transverse transmission error in µm, peak to peak, when the mesh opens by 10 µm.
+
+    None if the teeth would then lose contact.
+    """
+    opening = -_OPENING if isinstance(pair.wheel, RingGear) else _OPENING
+    try:
+        error = transmission_error(pair.pinion, pair.wheel, pair.center_distance + opening)
+    except GearError:
+        return None
+    return error.transverse_peak_to_peak
