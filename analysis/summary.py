@@ -1,7 +1,8 @@
 """The named figures that summaries, JSON, CSV and STEP attributes share. Keys are a file format."""
 
 import math
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, TypeVar
 
 from ..geometry.clearances import NAMES
 from ..geometry.pair import Pair
@@ -17,6 +18,7 @@ from .losses import KINDS
 if TYPE_CHECKING:
     from .result import Analysis
 
+T = TypeVar("T")
 Figure = float | int | str | None
 Figures = dict[str, Figure]
 Parts = dict[str, Figures]
@@ -186,14 +188,11 @@ def _loss_figures(result: "Analysis") -> Figures:
     return figures
 
 
-def flattened(parts: Parts) -> Figures:
-    """The pair's figures, then each gear's under its name. The pair's warnings hold the gears'."""
-    return parts["pair"] | {
-        f"{name}_{key}": value
-        for name in NAMES
-        for key, value in parts[name].items()
-        if key != "warnings"
-    }
+def flattened(parts: Mapping[str, Mapping[str, T]]) -> dict[str, T]:
+    """The whole's entries, then each gear's under its name. The whole's warnings hold the gears'."""
+    (_, whole), *gears = parts.items()
+    named = {f"{name}_{key}": v for name, part in gears for key, v in part.items() if key != "warnings"}
+    return dict(whole) | named
 
 
 def _finite(value: float) -> float | None:

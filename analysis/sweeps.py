@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..geometry import checks
 from ..geometry.errors import GearError
@@ -30,6 +31,11 @@ class Sweep:
     @property
     def built(self) -> dict[float, Analysis]:
         return {value: r for value, r in zip(self.values, self.results, strict=True) if r is not None}
+
+    @cached_property
+    def sensitivity(self) -> dict[float, float | None]:
+        """For each built value, the transmission error in µm for 10 µm of centre distance."""
+        return {value: center_distance_sensitivity(r.pair) for value, r in self.built.items()}
 
 
 def sweep(result: Analysis, quantity: str, values: Sequence[float]) -> Sweep:

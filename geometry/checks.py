@@ -14,6 +14,8 @@ T = TypeVar("T")
 
 
 def number(name: str, value: object, low: float = -1e15, high: float = 1e15) -> float:
+    if value is None:
+        raise GearError(f"{name} is missing; give a number")
     if isinstance(value, bool) or not isinstance(value, Real):
         raise GearError(f"{name} must be a number, got {shown(value)}")
     try:

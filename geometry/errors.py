@@ -1,11 +1,21 @@
 """The one exception that bad input raises, and the wording that messages share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
 class GearError(ValueError):
     """Input that cannot give a sound gear or result. The message names the cause and a way out."""
+
+
+@contextmanager
+def located(place: object) -> Iterator[None]:
+    """Put the file, table or line in front of any error raised inside."""
+    try:
+        yield
+    except GearError as error:
+        raise GearError(f"{place}: {error}") from None
 
 
 def shown(value: object) -> str:

@@ -90,14 +90,17 @@ class Gear(RoundGear):
         tolerance = self._tolerance(tolerance, SECTION_TOLERANCE)
         return polygon([cutter_chain(self._tooth, self.module, count, tolerance)])
 
-    def _chains(self, z: float, tolerance: float) -> list[Chain]:
+    @property
+    def _height(self) -> float:
+        return self.width + ((self.body and self.body.hub_length) or 0)
+
+    def _outlines(self, z: float, storey: float, tolerance: float) -> list[Chain]:
         body = self.body or Body()
-        z = checks.number("z", z, 0, self.width + (body.hub_length or 0))
-        if z > self.width and body.hub_diameter:
+        if storey > self.width and body.hub_diameter:
             loops = [circle(body.hub_diameter), *body._bore_loops()]
             return [as_chain(loop, tolerance) for loop in loops]
         holes = body._bore_loops() + body._bolt_loops()
-        return [self._teeth_chain(z, tolerance), *(as_chain(hole, tolerance) for hole in holes)]
+        return [self._teeth_chain(z, storey, tolerance), *(as_chain(hole, tolerance) for hole in holes)]
 
     def _solid(self, tolerance: float) -> "cq.Solid":
         from .cad.solids import round_solid

@@ -33,19 +33,30 @@ class Placed:
         matrix = (cos, -sin, sin, cos, self.centre.real, self.centre.imag)
         return affinity.affine_transform(section, matrix)
 
+    @property
+    def product(self) -> str:
+        """The name without its number: all the planets are one product."""
+        return self.name.partition(" ")[0]
+
+    def location(self) -> "cq.Location":
+        import cadquery as cq
+
+        where = cq.Vector(self.centre.real, self.centre.imag, self.lift)
+        return cq.Location(where, cq.Vector(0, 0, 1), math.degrees(self.turn))
+
+    def cad_colour(self) -> "cq.Color":
+        import cadquery as cq
+
+        red, green, blue = (channel / 255 for channel in bytes.fromhex(self.colour[1:]))
+        return cq.Color(red, green, blue)
+
 
 def assemble(name: str, parts: Sequence[Placed], tolerance: float | None) -> "cq.Assembly":
     import cadquery as cq
 
+    gears = {part.product: part.gear for part in parts}
+    solids = {product: gear.solid(tolerance) for product, gear in gears.items()}
     assembly = cq.Assembly(name=name)
-    solids: dict[tuple[Toothed, str], cq.Solid] = {}
     for part in parts:
-        # Planets share one solid; a pinion and an equal wheel stay two parts.
-        key = part.gear, part.colour
-        if key not in solids:
-            solids[key] = part.gear.solid(tolerance)
-        where = cq.Vector(part.centre.real, part.centre.imag, part.lift)
-        location = cq.Location(where, cq.Vector(0, 0, 1), math.degrees(part.turn))
-        red, green, blue = (channel / 255 for channel in bytes.fromhex(part.colour[1:]))
-        assembly.add(solids[key], name=part.name, loc=location, color=cq.Color(red, green, blue))
+        assembly.add(solids[part.product], name=part.name, loc=part.location(), color=part.cad_colour())
     return assembly

@@ -118,14 +118,14 @@ class Rack(Toothed):
         corners = [left, complex(left.real, self._back), complex(right.real, self._back), right]
         return [*top, *map(Line, corners, corners[1:])]
 
-    def _chains(self, z: float, tolerance: float) -> list[Chain]:
-        z = checks.number("z", z, 0, self.width)
+    def _outlines(self, z: float, storey: float, tolerance: float) -> list[Chain]:
         check_point_count(len(self._tooth_chain(tolerance).bulges) * self.teeth, tolerance)
-        if self._in_groove(z):
-            floor = 1j * self._groove_floor
-            loop = self._on_back([Line(self.length + floor, floor)])
-        else:
-            loop = self._loop(self.teeth, partial(chain_along, tolerance=tolerance))
+        loop = self._loop(self.teeth, partial(chain_along, tolerance=tolerance))
+        if self.groove:
+            # Teeth and groove share the corners of the groove's floor, so that meshes close there.
+            left, right = (complex(end.real, self._groove_floor) for end in (loop[-3].start, loop[0].start))
+            teeth = [Line(right, loop[0].start), *loop[:-3], Line(loop[-3].start, left)]
+            loop = self._on_back([Line(right, left)] if self._in_groove(storey) else teeth)
         return [as_chain(loop, tolerance).moved(1, -self._lean(z))]
 
     def _tooth_chain(self, tolerance: float) -> Chain:

@@ -81,8 +81,8 @@ class RingGear(RoundGear):
                 f"rim_diameter={self.rim_diameter:g}; use more than {taken + THINNEST_WALL:.3f}"
             )
 
-    def _chains(self, z: float, tolerance: float) -> list[Chain]:
-        teeth = self._teeth_chain(checks.number("z", z, 0, self.width), tolerance)
+    def _outlines(self, z: float, storey: float, tolerance: float) -> list[Chain]:
+        teeth = self._teeth_chain(z, storey, tolerance)
         holes = [as_chain(hole, tolerance) for hole in (self.body or Body())._bolt_loops()]
         return [as_chain(circle(self.rim_diameter), tolerance), teeth, *holes]
 

@@ -158,8 +158,8 @@ class RoundGear(Toothed):
     def _chain_pitch(self, tolerance: float) -> list[Segment]:
         return gear_pitch(self._tooth, self.module, partial(chain_along, tolerance=tolerance))
 
-    def _teeth_chain(self, z: float, tolerance: float) -> Chain:
-        if self._in_groove(z):
+    def _teeth_chain(self, z: float, storey: float, tolerance: float) -> Chain:
+        if self._in_groove(storey):
             return as_chain(circle(self._groove_diameter), tolerance)
         pitch = as_chain(self._chain_pitch(tolerance), tolerance)
         check_point_count(len(pitch.bulges) * self.teeth, tolerance)

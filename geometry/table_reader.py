@@ -4,7 +4,7 @@ import csv
 import os
 import re
 
-from .errors import GearError, shown
+from .errors import GearError, located, shown
 from .text_files import parse_number, readings
 
 _COLUMN_NAMES = {"h": 0, "depth": 0, "y": 1, "offset": 1}
@@ -14,10 +14,8 @@ _OTHER_UNIT = re.compile(r"(?<![a-zа-я])(mm|мм|µm|um|inch|inches)(?![a-zа-
 def read_table(path: str | os.PathLike[str]) -> list[tuple[float, float]]:
     # Only the numbers matter, and they are the same in every reading.
     text = readings(path)[0]
-    try:
+    with located(path):
         return parse_table(text)
-    except GearError as error:
-        raise GearError(f"{path}: {error}") from None
 
 
 def parse_table(text: str) -> list[tuple[float, float]]:

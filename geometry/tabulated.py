@@ -10,7 +10,7 @@ from scipy.interpolate import BSpline, make_interp_spline, make_lsq_spline
 
 from . import checks, limits
 from .arrays import Floats
-from .errors import GearError
+from .errors import GearError, located
 from .profile import Flank, Profile, checked_pressure_angle
 from .table_reader import read_table
 
@@ -59,10 +59,8 @@ class TabulatedProfile(Profile):
     def from_csv(cls, path: str | os.PathLike[str], **options: Any) -> Self:
         """Read the columns h and y from a table. `options` go to the constructor."""
         points = read_table(path)
-        try:
+        with located(path):
             return cls(points, **options)
-        except GearError as error:
-            raise GearError(f"{path}: {error}") from None
 
     def _shape(self, depth: Floats) -> Flank:
         # Past the table the flank keeps its last curvature; a spline's own extension swings wildly.

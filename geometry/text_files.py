@@ -34,7 +34,7 @@ def read_bytes(path: str | os.PathLike[str], most: int) -> bytes:
 def readings(path: str | os.PathLike[str], encoding: str | None = None) -> list[str]:
     """The file's text. There are two readings where cp1251 and cp1252 are equally likely."""
     data = read_bytes(path, limits.MAX_TEXT_FILE_BYTES)
-    encoding = encoding or _unicode_encoding(data)
+    encoding = encoding or unicode_encoding(data)
     try:
         texts = [data.decode(encoding)] if encoding else _legacy_readings(data)
     except LookupError:
@@ -49,7 +49,7 @@ def readings(path: str | os.PathLike[str], encoding: str | None = None) -> list[
     return [re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a")) for text in texts]
 
 
-def _unicode_encoding(data: bytes) -> str | None:
+def unicode_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

@@ -120,8 +120,19 @@ class Toothed(Value, ABC):
         return checks.positive("tolerance", given, coarsest, finest * (1 - 1e-9))
 
     @abstractmethod
+    def _outlines(self, z: float, storey: float, tolerance: float) -> list[Chain]:
+        """The closed outlines at height `z`, the outer one first.
+
+        Where two storeys meet (teeth, groove, hub), they are those of the one at height `storey`.
+        """
+
+    @property
+    def _height(self) -> float:
+        return self.width
+
     def _chains(self, z: float, tolerance: float) -> list[Chain]:
-        """The closed outlines at height `z`, the outer one first."""
+        z = checks.number("z", z, 0, self._height)
+        return self._outlines(z, z, tolerance)
 
     @abstractmethod
     def _tooth_chain(self, tolerance: float) -> Chain:

@@ -1,15 +1,31 @@
 """The base of every input object: immutable, compared by value, and able to copy itself."""
 
 import inspect
+from collections.abc import Callable, Mapping
 from functools import cache
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, TypeVar
 
-from .errors import unknown
+from .errors import GearError, unknown
+
+
+T = TypeVar("T")
 
 
 @cache
-def argument_defaults(kind: type) -> dict[str, Any]:
-    return {name: p.default for name, p in inspect.signature(kind).parameters.items()}
+def argument_defaults(function: Callable[..., object]) -> dict[str, Any]:
+    return {name: p.default for name, p in inspect.signature(function).parameters.items()}
+
+
+def build(function: Callable[..., T], arguments: Mapping[str, Any]) -> T:
+    """Call with arguments from a file, so that a wrong or missing name is a GearError."""
+    defaults = argument_defaults(function)
+    for name in arguments:
+        if name not in defaults:
+            raise unknown("key", name, defaults)
+    for name, default in defaults.items():
+        if default is inspect.Parameter.empty and name not in arguments:
+            raise GearError(f"the key {name!r} is missing")
+    return function(**arguments)
 
 
 class Value:

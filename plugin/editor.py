@@ -1,0 +1,53 @@
+"""Lets scripts be rendered again and again in CQ-editor.
+
+After each render the editor deletes every module that the script imported first, and compiled
+modules such as SciPy's cannot be loaded twice. A finder outlives the render, so it keeps them.
+"""
+
+import sys
+from collections.abc import Sequence
+from importlib.abc import Loader
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+from .import_hooks import Watcher, installed
+
+_PURPOSE = "keep libraries"
+_LIBRARIES = frozenset(
+    "numpy scipy shapely matplotlib mpl_toolkits PIL contourpy kiwisolver cycler dateutil fontTools "
+    "pyparsing ezdxf trimesh lxml networkx jinja2 markupsafe plotly _plotly_utils OCP".split()
+)
+
+
+def _is_kept(name: str) -> bool:
+    # The libraries hold on to the standard modules that they imported, so those must stay too.
+    package = name.partition(".")[0]
+    return package in _LIBRARIES or package in sys.stdlib_module_names
+
+
+class _Keeper(Watcher, Loader):
+    def __init__(self) -> None:
+        super().__init__(_PURPOSE, _is_kept, self.remember)
+        self.kept = {name: module for name, module in sys.modules.items() if _is_kept(name)}
+
+    def remember(self, module: ModuleType) -> None:
+        name = module.__spec__.name if module.__spec__ else module.__name__
+        self.kept[name] = sys.modules.get(name, module)
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None = None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if name in self.kept and target is None:
+            return ModuleSpec(name, self)
+        return super().find_spec(name, path, target)
+
+    def exec_module(self, module: ModuleType) -> None:
+        """Put everything back. The import then returns what `sys.modules` holds, not `module`."""
+        del sys.modules[module.__name__]
+        for name, kept in self.kept.items():
+            sys.modules.setdefault(name, kept)
+
+
+def keep_libraries_loaded() -> None:
+    if "cq_editor" in sys.modules and installed(_PURPOSE) is None:
+        _Keeper().install()

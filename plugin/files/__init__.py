@@ -1,0 +1,1 @@
+"""Meshes, outlines and tables as files."""

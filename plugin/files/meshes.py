@@ -1,0 +1,44 @@
+"""STL, 3MF and glTF."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import trimesh
+
+from ..geometry.placement import Placed
+from ..geometry.triangles import triangulate
+from .writing import FilePath, write_bytes
+
+MESH_TOLERANCE = 2e-3  # modules
+# glTF is in metres, with Y up.
+_TO_GLTF = np.array([[1e-3, 0, 0, 0], [0, 0, 1e-3, 0], [0, -1e-3, 0, 0], [0, 0, 0, 1]])
+
+
+def write_mesh(path: FilePath, kind: str, parts: Sequence[Placed], tolerance: float | None) -> None:
+    gears = {part.product: part.gear for part in parts}
+    meshes = {
+        product: triangulate(gear, gear._tolerance(tolerance, MESH_TOLERANCE))
+        for product, gear in gears.items()
+    }
+    scene = trimesh.Scene()
+    for part in parts:
+        mesh = trimesh.Trimesh(*meshes[part.product], process=False)
+        cos, sin = math.cos(part.turn), math.sin(part.turn)
+        x, y = part.centre.real, part.centre.imag
+        mesh.apply_transform([[cos, -sin, 0, x], [sin, cos, 0, y], [0, 0, 1, part.lift], [0, 0, 0, 1]])
+        if kind in ("glb", "gltf"):
+            mesh.apply_transform(_TO_GLTF)
+            material = trimesh.visual.material.PBRMaterial(
+                baseColorFactor=[*bytes.fromhex(part.colour[1:]), 255], metallicFactor=0.2
+            )
+            mesh.visual = trimesh.visual.TextureVisuals(material=material)
+        mesh.units = "m" if kind in ("glb", "gltf") else "mm"
+        scene.add_geometry(mesh, node_name=part.name, geom_name=part.name)
+    data: Any
+    if kind == "gltf":
+        data = trimesh.exchange.gltf.export_gltf(scene, embed_buffers=True)["model.gltf"]
+    else:
+        data = scene.export(file_type=kind)
+    write_bytes(path, data)

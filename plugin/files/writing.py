@@ -1,0 +1,80 @@
+"""Writes files so that nothing is lost: whole or not at all, and under names that stay apart."""
+
+import os
+import re
+import shutil
+import unicodedata
+import uuid
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from ..geometry.errors import GearError, shown
+
+FilePath = str | os.PathLike[str]
+
+_LONGEST_STEM = 50  # characters, of up to four bytes each
+_WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)
+
+
+def checked_target(path: object) -> Path:
+    """Refuse a hopeless path before any time is spent on the file's content."""
+    if not isinstance(path, str | os.PathLike) or "\0" in str(path):
+        raise GearError(f"path must be a file's name, got {shown(path)}")
+    target = Path(path)
+    try:
+        if target.is_dir():
+            raise GearError(f"{target}: is a folder; give a file's name")
+        if not target.parent.is_dir():
+            raise GearError(f"{target}: the folder {target.parent} does not exist; make it first")
+    except OSError as error:
+        raise _unwritable(target, error) from None
+    return target
+
+
+def write_bytes(path: FilePath, data: bytes) -> None:
+    target = checked_target(path)
+    draft = target.with_name(f".{uuid.uuid4().hex}.part")
+    try:
+        draft.write_bytes(data)
+        if target.is_file():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise _unwritable(target, error) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def write_text(path: FilePath, text: str, encoding: str = "utf-8") -> None:
+    write_bytes(path, text.encode(encoding, "backslashreplace"))
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise _unwritable(path, error) from None
+
+
+def _unwritable(path: Path, error: OSError) -> GearError:
+    return GearError(f"{path}: cannot be written: {error.strerror}")
+
+
+def file_stems(names: Iterable[str]) -> dict[str, str]:
+    """For each name a stem without any path in it, distinct even where letter case is ignored."""
+    stems: dict[str, str] = {}
+    taken = set()
+    for name in names:
+        composed = unicodedata.normalize("NFKC", name)
+        base = re.sub(r"(?:(?!(?<=\d)\.\d)[\W_])+", "_", composed)[:_LONGEST_STEM].strip("_.")
+        if not base or _WINDOWS_DEVICES.fullmatch(base.partition(".")[0]):
+            base = f"profile_{base}".rstrip("_")
+        stem, number = base, 1
+        while stem.casefold() in taken:
+            number += 1
+            stem = f"{base}_{number}"
+        taken.add(stem.casefold())
+        stems[name] = stem
+    return stems

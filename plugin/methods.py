@@ -1,0 +1,101 @@
+"""The methods that this plugin adds to classes of other packages.
+
+They import what they need when called, so that attaching them costs nothing, and so that they use
+the current classes after CQ-editor has reloaded this package.
+"""
+
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import cadquery as cq
+    from matplotlib.figure import Figure
+
+    from .geometry.toothed import Toothed
+
+_OF_THE_PROFILE = ("pressure_angle", "addendum", "dedendum", "root_radius")
+
+
+def placeGear(
+    self: "cq.Workplane", gear: "Toothed", *, combine: bool | str = True, clean: bool = True
+) -> "cq.Workplane":
+    """Put a gear, ring or rack at each point on the stack, standing on this workplane."""
+    from .geometry.errors import GearError, shown
+
+    # Asked by name, as a gear may be older than the last reload of its class.
+    if not hasattr(gear, "tooth_section"):
+        raise GearError(f"placeGear takes a Gear, a RingGear or a Rack, got {shown(gear)}")
+    if not isinstance(combine, bool) and combine not in ("cut", "s", "a"):
+        raise GearError(f'combine must be True, False, "a", "s" or "cut", got {shown(combine)}')
+    solid = gear.solid()
+    mode: Any = combine
+    return self.eachpoint(solid.moved, True, combine=mode, clean=clean)
+
+
+def involuteGear(
+    self: "cq.Workplane",
+    module: float | None = None,
+    teeth: int | None = None,
+    width: float | None = None,
+    *,
+    combine: bool | str = True,
+    clean: bool = True,
+    **options: Any,
+) -> "cq.Workplane":
+    """Put an involute gear at each point on the stack. `options` go to `Involute` and `Gear`."""
+    from .geometry.profiles import Involute
+
+    gear = _gear(Involute, module, teeth, width, options)
+    return placeGear(self, gear, combine=combine, clean=clean)
+
+
+def evoluteGear(
+    self: "cq.Workplane",
+    module: float | None = None,
+    teeth: int | None = None,
+    width: float | None = None,
+    *,
+    k: float,
+    combine: bool | str = True,
+    clean: bool = True,
+    **options: Any,
+) -> "cq.Workplane":
+    """Put an evolute gear at each point on the stack. `options` go to `Evolute` and `Gear`."""
+    from .geometry.profiles import Evolute
+
+    gear = _gear(lambda **rack: Evolute(k, **rack), module, teeth, width, options)
+    return placeGear(self, gear, combine=combine, clean=clean)
+
+
+def _gear(
+    profile: Any, module: float | None, teeth: int | None, width: float | None, options: dict[str, Any]
+) -> "Toothed":
+    from .geometry.errors import GearError
+    from .geometry.gear import Gear
+
+    if "profile" in options:
+        raise GearError("this method makes its own profile; for another, use placeGear(Gear(...))")
+    rack = {name: options.pop(name) for name in _OF_THE_PROFILE if name in options}
+    return Gear(module, teeth, width, profile=profile(**rack), **options)
+
+
+def plot(self: Any, *charts: str, **options: Any) -> "Figure":
+    """This object's charts as a Matplotlib figure; see `cq_evolute.plot`."""
+    from . import figures
+
+    return figures.plot(self, *charts, **options)
+
+
+def _attach_to_workplane(cadquery: ModuleType) -> None:
+    # Always anew: methods of an earlier render would refer to modules that are gone.
+    for method in (involuteGear, evoluteGear, placeGear):
+        setattr(cadquery.Workplane, method.__name__, method)
+
+
+# Analysis may not import the plugin, so its results get their `plot` from here.
+ATTACHMENTS = {
+    "cadquery": _attach_to_workplane,
+    "cq_evolute.analysis.result": lambda module: setattr(module.Analysis, "plot", plot),
+    "cq_evolute.analysis.sweeps": lambda module: setattr(module.Sweep, "plot", plot),
+    "cq_evolute.analysis.transmission": lambda module: setattr(module.TransmissionError, "plot", plot),
+}

@@ -1,0 +1,1 @@
+"""STEP files with user-defined attributes."""

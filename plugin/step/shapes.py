@@ -1,0 +1,80 @@
+"""Named, coloured solids as AP242 text, by OpenCascade."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from io import BytesIO
+
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
+from OCP.Message import Message, Message_Gravity
+from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
+from OCP.TCollection import TCollection_ExtendedString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDF import TDF_Label
+from OCP.TDocStd import TDocStd_Document
+from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
+
+from ..geometry.errors import GearError
+from ..geometry.placement import Placed
+
+
+def step_text(whole: str, parts: Sequence[Placed], tolerance: float | None) -> str:
+    """One product for each kind of part, under its name, in an assembly unless it is alone."""
+    document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
+    XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
+    shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
+    colours = XCAFDoc_DocumentTool.ColorTool_s(document.Main())
+    root = _named(shapes.NewShape(), whole) if len(parts) > 1 else None
+    products = {}
+    for part in parts:
+        if part.product not in products:
+            label = shapes.AddShape(part.gear.solid(tolerance).wrapped, False)
+            colours.SetColor(label, part.cad_colour().wrapped, XCAFDoc_ColorSurf)
+            products[part.product] = _named(label, part.product)
+        if root is not None:
+            _named(shapes.AddComponent(root, products[part.product], part.location().wrapped), part.name)
+    shapes.UpdateAssemblies()
+
+    # A reader finds a straight wall's edges on its faces exactly, and the file is a third smaller
+    # without their curves in the faces' parameters. A helix on a cylinder needs them.
+    helical = any(part.gear.helix_angle for part in parts)
+    settings = {
+        "write.step.schema": "AP242DIS",
+        "write.step.unit": "MM",
+        "xstep.cascade.unit": "MM",
+        "write.surfacecurve.mode": "On" if helical else "Off",
+        "write.precision.mode": "Average",
+        "write.step.assembly": "Auto",
+        "write.step.nonmanifold": "Off",
+        "write.step.product.name": "",
+    }
+    output = BytesIO()
+    with _quietly_with(settings):
+        writer = STEPCAFControl_Writer()
+        if not writer.Transfer(document) or writer.WriteStream(output) != IFSelect_RetDone:
+            raise GearError("OpenCascade could not write the solids as STEP")
+    return output.getvalue().decode("ascii")
+
+
+def _named(label: TDF_Label, name: str) -> TDF_Label:
+    TDataStd_Name.Set_s(label, TCollection_ExtendedString(name))
+    return label
+
+
+@contextmanager
+def _quietly_with(settings: dict[str, str]) -> Iterator[None]:
+    """OpenCascade's settings and printers are global: set ours, then put the user's back."""
+    STEPCAFControl_Controller.Init_s()
+    before = {name: Interface_Static.CVal_s(name) for name in settings}
+    printers = [(p, p.GetTraceLevel()) for p in Message.DefaultMessenger_s().Printers()]
+    try:
+        for name, value in settings.items():
+            Interface_Static.SetCVal_s(name, value)
+        for printer, _ in printers:
+            printer.SetTraceLevel(Message_Gravity.Message_Fail)
+        yield
+    finally:
+        for name, value in before.items():
+            Interface_Static.SetCVal_s(name, value)
+        for printer, level in printers:
+            printer.SetTraceLevel(level)

@@ -1,0 +1,137 @@
+"""`export_step`. OpenCascade cannot write user-defined attributes, so they are added as text."""
+
+import itertools
+import re
+from collections.abc import Iterator, Mapping
+from numbers import Integral
+
+from .. import stored
+from ..analysis.result import Analysis
+from ..curves import curves_of
+from ..files.writing import FilePath, checked_target, write_bytes
+from ..geometry import checks
+from ..geometry.errors import GearError, shown
+from ..parts import checked_design, figures_of, placed_parts
+from . import keys
+from .entities import entities
+from .strings import pieces, quoted
+
+Attribute = str | int | float
+
+MAX_NAME_LENGTH = 200
+MAX_ATTRIBUTES = 1000
+MAX_TEXT_LENGTH = 2_000_000
+_LARGEST_INTEGER = 2**31 - 1  # that OpenCascade reads
+
+
+def export_step(
+    design: stored.Design,
+    path: FilePath,
+    *,
+    attributes: Mapping[str, Attribute] | None = None,
+    name: str | None = None,
+    tolerance: float | None = None,
+) -> None:
+    """Write a gear, pair, planetary set or analysis as AP242, with its inputs and results.
+
+    `attributes` are your own, stored on the whole, and `name` is the whole's name in a CAD tree.
+    If the export fails, an existing file stays as it was.
+    """
+    target = checked_target(path)
+    parts = step_attributes(checked_design(design), attributes)
+    whole = next(iter(parts))
+    if name is not None:
+        _check_name("name", name)
+
+    from .shapes import step_text
+
+    text = step_text(whole, placed_parts(design), tolerance)
+    write_bytes(target, _with_attributes(text, parts, name).encode("ascii"))
+
+
+def step_attributes(design: stored.Design, own: object) -> dict[str, dict[str, Attribute]]:
+    """All that will be stored, by part. A figure that was not computed is left out."""
+    figures = figures_of(design)
+    curves = curves_of(design) if isinstance(design, Analysis) else {}
+    parts: dict[str, dict[str, Attribute]] = {}
+    for part, values in figures.items():
+        lists = {f"path_{key}": curve for key, curve in curves.get(part, {}).items()}
+        parts[part] = {keys.PART: part} | {k: v for k, v in values.items() if v is not None}
+        parts[part] |= {key: ",".join(f"{v:.10g}" for v in curve) for key, curve in lists.items()}
+        if lists:
+            parts[part][keys.CURVES] = ",".join(lists)
+    whole = next(iter(parts))
+    parts[whole] |= _checked_own(own, {*figures[whole], *parts[whole]})
+    parts[whole] |= {keys.FORMAT: stored.FORMAT, keys.DESIGN: stored.dumps(design)}
+    return parts
+
+
+def _check_name(what: str, name: object) -> str:
+    if len(checks.text(what, name)) > MAX_NAME_LENGTH:
+        raise GearError(f"{what} {shown(name)} is longer than {MAX_NAME_LENGTH} characters")
+    return str(name)
+
+
+def _checked_own(given: object, taken: set[str]) -> dict[str, Attribute]:
+    if given is None:
+        return {}
+    if not isinstance(given, Mapping) or len(given) > MAX_ATTRIBUTES:
+        raise GearError(f"attributes must be a dict of up to {MAX_ATTRIBUTES} names and values")
+    own: dict[str, Attribute] = {}
+    for name, value in given.items():
+        key, label = _check_name("an attribute's name", name), f"the attribute {shown(name)}"
+        if key in taken or key.startswith(keys.PREFIX) or keys.PIECE.fullmatch(key):
+            raise GearError(f"{label} has a name that cq-evolute uses itself; choose another")
+        if isinstance(value, str):
+            if len(value) > MAX_TEXT_LENGTH:
+                raise GearError(f"{label} is longer than the limit of {MAX_TEXT_LENGTH} characters")
+            own[key] = value
+        elif isinstance(value, Integral):
+            label += ", unless it is text,"
+            own[key] = checks.whole(label, value, -_LARGEST_INTEGER, _LARGEST_INTEGER)
+        else:
+            own[key] = checks.number(f"{label}, unless it is text,", value, -1e308, 1e308)
+    return own
+
+
+def _with_attributes(text: str, parts: dict[str, dict[str, Attribute]], name: str | None) -> str:
+    found, highest = entities(text, {"PRODUCT", "PRODUCT_DEFINITION_FORMATION", "PRODUCT_DEFINITION"})
+    numbers = itertools.count(highest + 1)
+    context = next(numbers)
+    lines = [f"#{context}=REPRESENTATION_CONTEXT('','user defined attributes');"]
+    renaming = None
+    for number, entity in found.items():
+        if entity.kind == "PRODUCT_DEFINITION":
+            product = found[found[entity.arguments[2].number].arguments[2].number]
+            part = product.arguments[0]
+            for key, value in parts[part].items():
+                lines += _attribute(key, value, number, context, numbers)
+            if name is not None and part == next(iter(parts)):
+                renaming = product
+    if name is not None and renaming is not None:
+        start, end = renaming.span
+        arguments = f"({quoted(name)},{quoted(name)},'',(#{renaming.arguments[3][0].number}))"
+        text = text[:start] + arguments + text[end:]
+    data, closing, rest = text.rpartition("ENDSEC;")
+    return data + "\n".join(lines) + "\n" + closing + rest
+
+
+def _attribute(
+    key: str, value: Attribute, owner: int, context: int, numbers: Iterator[int]
+) -> Iterator[str]:
+    """The entities of the CAx-IF recommended practice."""
+    if isinstance(value, str):
+        kind, literals = "DESCRIPTIVE", [quoted(piece) for piece in pieces(value)]
+    elif isinstance(value, int):
+        kind, literals = "INTEGER", [str(value)]
+    else:
+        kind, literals = "REAL", [re.sub(r"^(-?\d+)E", r"\1.E", repr(float(value)).upper())]
+    for index, literal in enumerate(literals, 1):
+        name = quoted(keys.piece(key, index, len(literals)))
+        definition, general, link, item, representation, use = itertools.islice(numbers, 6)
+        yield f"#{definition}=PROPERTY_DEFINITION({name},'user defined attribute',#{owner});"
+        yield f"#{general}=GENERAL_PROPERTY('',{name},$);"
+        yield f"#{link}=GENERAL_PROPERTY_ASSOCIATION('','',#{general},#{definition});"
+        yield f"#{item}={kind}_REPRESENTATION_ITEM({name},{literal});"
+        yield f"#{representation}=REPRESENTATION({name},(#{item}),#{context});"
+        yield f"#{use}=PROPERTY_DEFINITION_REPRESENTATION(#{definition},#{representation});"
