@@ -36,7 +36,9 @@ class Bearing(Value):
         self.f0 = checks.optional(checks.positive, "f0", f0, 100)
         self.f1 = checks.optional(checks.positive, "f1", f1, 0.1)
         self.length = checks.optional(checks.length, "a bearing's length", length)
-        self.clearance = checks.optional(checks.positive, "clearance", clearance, self.diameter / 10)
+        self.clearance = checks.optional(
+            checks.positive, "clearance", clearance, self.diameter / 10
+        )
         for name in ("f0", "f1") if self.kind == "plain" else ("length", "clearance"):
             if getattr(self, name) is not None:
                 raise GearError(f"a {self.kind} bearing has no {name}; leave it out")
@@ -53,7 +55,9 @@ def bearing_loss(
         gap = (bearing.clearance or _USUAL_CLEARANCE * diameter) / 2000
         torque = 2 * math.pi * 1e-3 * oil.dynamic_viscosity * omega * radius**3 * length / gap
         if omega * radius * gap / (1e-6 * oil.viscosity) > 41.3 * math.sqrt(radius / gap):
-            warnings.append("Petroff's law is outside its range: a plain bearing's film is not laminar")
+            warnings.append(
+                "Petroff's law is outside its range: a plain bearing's film is not laminar"
+            )
         pressure = radial / (4 * radius * length)
         if (radius / gap) ** 2 * 1e-3 * oil.dynamic_viscosity * speed / 60 / pressure < 0.1:
             warnings.append("Petroff's law is outside its range: a plain bearing is heavily loaded")

@@ -144,7 +144,16 @@ def engage(pair: Pair, load: Load, compliance: float, points: int) -> Engagement
     )
     weight *= state.travel_rate / mesh.pitch
     return Engagement(
-        contact, sharing, depth, position, weight, line_length, pitch_index, speed, force, compliance
+        contact,
+        sharing,
+        depth,
+        position,
+        weight,
+        line_length,
+        pitch_index,
+        speed,
+        force,
+        compliance,
     )
 
 

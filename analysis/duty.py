@@ -20,7 +20,9 @@ class Duty:
     losses: tuple[Losses, ...]
 
     def _energy(self, watts: list[float]) -> float:
-        return sum(power * hours for power, (_, hours) in zip(watts, self.steps, strict=True)) / 1000
+        return (
+            sum(power * hours for power, (_, hours) in zip(watts, self.steps, strict=True)) / 1000
+        )
 
     @property
     def energy_in(self) -> float:

@@ -14,12 +14,21 @@ _CROOK = 9e7  # N/m²
 _STRONG_HEATING = 0.8
 
 
-def _groups(engagement: Engagement, line_load: Floats, oil: Oil) -> tuple[Floats, Floats, float, Floats]:
+def _groups(
+    engagement: Engagement, line_load: Floats, oil: Oil
+) -> tuple[Floats, Floats, float, Floats]:
     """The relative radius in m, and the speed, materials and load numbers."""
     contact, modulus = engagement.contact, 2e6 / engagement.compliance
     radius = 1e-3 / contact.relative_curvature
-    speed = 1e-3 * oil.dynamic_viscosity * contact.rolling_velocity.mean(axis=0) / (modulus * radius)
-    return radius, speed, 1e-9 * oil.pressure_viscosity * modulus, 1e3 * line_load / (modulus * radius)
+    speed = (
+        1e-3 * oil.dynamic_viscosity * contact.rolling_velocity.mean(axis=0) / (modulus * radius)
+    )
+    return (
+        radius,
+        speed,
+        1e-9 * oil.pressure_viscosity * modulus,
+        1e3 * line_load / (modulus * radius),
+    )
 
 
 def minimum_film(engagement: Engagement, line_load: Floats, oil: Oil) -> Floats:
@@ -34,7 +43,9 @@ def combined_roughness(roughness: tuple[float, float]) -> float:
 
 def _thermal_factor(engagement: Engagement, oil: Oil) -> Floats:
     """Murch and Wilson's thinning of the film by shear heating in the inlet."""
-    thinning = math.log(oil.viscosity_at(oil.temperature - 0.5) / oil.viscosity_at(oil.temperature + 0.5))
+    thinning = math.log(
+        oil.viscosity_at(oil.temperature - 0.5) / oil.viscosity_at(oil.temperature + 0.5)
+    )
     speed = engagement.contact.rolling_velocity.mean(axis=0)
     loading = 1e-3 * oil.dynamic_viscosity * max(thinning, 0) * speed**2 / _CONDUCTIVITY
     factor: Floats = 3.94 / (3.94 + loading**0.62)

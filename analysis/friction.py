@@ -38,7 +38,9 @@ def checked_friction(friction: object, oil: Oil | None) -> Friction:
         return checks.number("friction", friction, 0, _HIGHEST)
     law = checks.choice("friction law", friction.replace("_", "-").replace("–", "-"), _LAWS)
     if oil is None:
-        raise GearError(f"the friction law {law!r} needs an oil; give oil, or a number for friction")
+        raise GearError(
+            f"the friction law {law!r} needs an oil; give oil, or a number for friction"
+        )
     return law
 
 

@@ -59,7 +59,9 @@ class Losses:
     def percent(self) -> dict[str, float]:
         """Each computed loss in per cent of the total."""
         total = self.total
-        return {kind: 100 * watts / total if total else 0.0 for kind, watts in self.breakdown.items()}
+        return {
+            kind: 100 * watts / total if total else 0.0 for kind, watts in self.breakdown.items()
+        }
 
     @property
     def total(self) -> float:
@@ -88,10 +90,18 @@ def mesh_losses(engagement: Engagement, load: Load, friction: Floats, oil: Oil |
 
 
 def with_housing(
-    losses: Losses, pair: Pair, load: Load, forces: Forces, oil: Oil, housing: Housing, pumping: Pumping
+    losses: Losses,
+    pair: Pair,
+    load: Load,
+    forces: Forces,
+    oil: Oil,
+    housing: Housing,
+    pumping: Pumping,
 ) -> tuple[Losses, list[str]]:
     if not isinstance(pair.wheel, RoundGear):
-        raise GearError("the housing's losses are those of two turning gears; leave it out for a rack")
+        raise GearError(
+            "the housing's losses are those of two turning gears; leave it out for a rack"
+        )
     gears, speeds = (pair.pinion, pair.wheel), (load.speed, load.speed / pair.ratio)
     mist, warnings = Mist.of(housing, oil), []
     anderson = sum(drag.anderson_windage(g, n, oil) for g, n in zip(gears, speeds, strict=True))
@@ -121,7 +131,9 @@ def with_housing(
         windage_diab=diab,
         churning=churning,
         pumping=pumping(pair, load.speed, mist),
-        bearings=on_shafts([bearing_loss(b, oil, n, radial, forces.axial) for b, n in bearings if b]),
+        bearings=on_shafts(
+            [bearing_loss(b, oil, n, radial, forces.axial) for b, n in bearings if b]
+        ),
         seals=on_shafts(list(map(seal_loss, housing.seals or (), speeds))),
     )
     return losses, warnings + _housing_warnings(losses, pair, anderson, diab)
@@ -140,7 +152,9 @@ def _housing_warnings(losses: Losses, pair: Pair, anderson: float, diab: float) 
             "been validated by measurement"
         )
     if pair.overlap_ratio > MOST_OVERLAP:
-        warnings.append(f"the pumping model is outside its range above an overlap of {MOST_OVERLAP:g}")
+        warnings.append(
+            f"the pumping model is outside its range above an overlap of {MOST_OVERLAP:g}"
+        )
     if pair.internal:
         warnings.append("windage and churning are outside their range: they are for external gears")
     return warnings

@@ -56,7 +56,9 @@ def operate(
 ) -> Operation:
     oil, roughness = conditions.oil, conditions.roughness
     engagement = engage(pair, load, sum(m.compliance for m in conditions.materials), points)
-    friction, warnings = friction_along(conditions.friction, pair, engagement, oil, sum(roughness) / 2)
+    friction, warnings = friction_along(
+        conditions.friction, pair, engagement, oil, sum(roughness) / 2
+    )
     loading = engagement.under(engagement.sharing.highest(engagement.position), load.factor)
 
     film = film_ratio = None

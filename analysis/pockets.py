@@ -33,7 +33,9 @@ def pocket_of(rolling: Rolling, pitch_radius: float, lag: float, steps_per_pitch
     return Pocket(position, area, leading_throat + trailing_throat)
 
 
-def _side(rolling: Rolling, pitch_radius: float, angles: Floats, lag: float) -> tuple[Points, Floats]:
+def _side(
+    rolling: Rolling, pitch_radius: float, angles: Floats, lag: float
+) -> tuple[Points, Floats]:
     """For each angle: from the middle of the tip to the throat, across it, and down to the root."""
     mover, mate = rolling.mover, rolling.mate
     points, normals = mover.envelope.flank_with_normals(

@@ -83,7 +83,9 @@ def _densities(volume: Floats, outlets: Floats, ducts: Floats, ease: Floats) -> 
         bands[1] = volume[1:] + outward
         bands[1, :, 1:] += along
         bands[1, :, :-1] += along
-        solved = solve_banded((count, 1), bands.reshape(count + 2, -1), squeezed, check_finite=False)
+        solved = solve_banded(
+            (count, 1), bands.reshape(count + 2, -1), squeezed, check_finite=False
+        )
         excess: Floats = solved.reshape(steps, count)
         wanted = outlets * _conductance(excess, np.zeros(1), 1.0)
         wanted_along = ducts * _conductance(excess[:, 1:], excess[:, :-1], ease)

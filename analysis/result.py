@@ -70,7 +70,12 @@ class Analysis(Value):
         self.path, self.forces, self.losses = running.path, running.forces, running.losses
         self.max_pressure = float(self.path.pressure.max())
         self.strength, strength_warnings = rate(pair, load, self.materials, self.max_pressure)
-        warnings = [*pair.warnings, *self._contact_warnings(), *running.warnings, *strength_warnings]
+        warnings = [
+            *pair.warnings,
+            *self._contact_warnings(),
+            *running.warnings,
+            *strength_warnings,
+        ]
 
         self.wear: Wear | None = None
         if wear is not None:
@@ -99,7 +104,9 @@ class Analysis(Value):
                 "contact between one pair of teeth and the next"
             )
         if self.path.half_width.max() > _WIDEST_HERTZ * self.pair.pinion.module:
-            warnings.append("Hertz's theory is outside its range: the contact is over a module wide")
+            warnings.append(
+                "Hertz's theory is outside its range: the contact is over a module wide"
+            )
         return warnings
 
     @property
@@ -127,7 +134,9 @@ class Analysis(Value):
     def worst_sliding_coefficient(self) -> tuple[float, float]:
         """The lowest on each flank; −inf where the tangential velocity passes through zero."""
         stalls = self.path.tangential_velocity.min(axis=1) <= 0
-        pinion, wheel = np.where(stalls, -np.inf, self.path.sliding_coefficient.min(axis=1)).tolist()
+        pinion, wheel = np.where(
+            stalls, -np.inf, self.path.sliding_coefficient.min(axis=1)
+        ).tolist()
         return pinion, wheel
 
     @property

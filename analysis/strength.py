@@ -96,8 +96,12 @@ def _iso(
     if not pinion.profile._is_straight or ratio >= 4:
         return None
     working = math.radians(pair.working_pressure_angle)
-    transverse = math.atan(math.tan(math.radians(pinion.profile.pressure_angle)) / pinion._cos_helix)
-    z_h = math.sqrt(2 * cos_base_helix(mesh.pinion.envelope) / math.tan(working)) / math.cos(transverse)
+    transverse = math.atan(
+        math.tan(math.radians(pinion.profile.pressure_angle)) / pinion._cos_helix
+    )
+    z_h = math.sqrt(2 * cos_base_helix(mesh.pinion.envelope) / math.tan(working)) / math.cos(
+        transverse
+    )
     z_e = 1 / math.sqrt(math.pi * (materials[0].compliance + materials[1].compliance))
     z_eps = math.sqrt((4 - ratio) * (1 - overlap) / 3 + overlap / ratio)
     z_beta = 1 / math.sqrt(pinion._cos_helix)

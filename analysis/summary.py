@@ -42,7 +42,11 @@ def gear_figures(gear: Toothed) -> Figures:
         "root_radius_modules": profile.root_radius,
         "shift_modules": gear.shift,
         "helix_angle_deg": gear.helix_angle,
-        "tooth_form": "herringbone" if gear.herringbone else "helical" if gear.helix_angle else "spur",
+        "tooth_form": "herringbone"
+        if gear.herringbone
+        else "helical"
+        if gear.helix_angle
+        else "spur",
         "groove_mm": gear.groove or None,
         "backlash_mm": gear.backlash,
     }
@@ -155,7 +159,9 @@ def _running_figures(result: "Analysis") -> Figures:
         "max_sliding_velocity_m_s": result.max_sliding_velocity,
         "convex_concave_share": result.convex_concave_share,
     }
-    other = "zones" if isinstance(law, ZoneFriction) else "function" if callable(law) else "constant"
+    other = (
+        "zones" if isinstance(law, ZoneFriction) else "function" if callable(law) else "constant"
+    )
     figures["friction_model"] = law if isinstance(law, str) else other
     losses = result.losses
     figures["mean_friction"] = losses.sliding / (losses.loss_factor * losses.input_power)
@@ -191,7 +197,9 @@ def _loss_figures(result: "Analysis") -> Figures:
 def flattened(parts: Mapping[str, Mapping[str, T]]) -> dict[str, T]:
     """The whole's entries, then each gear's under its name. The whole's warnings hold the gears'."""
     (_, whole), *gears = parts.items()
-    named = {f"{name}_{key}": v for name, part in gears for key, v in part.items() if key != "warnings"}
+    named = {
+        f"{name}_{key}": v for name, part in gears for key, v in part.items() if key != "warnings"
+    }
     return dict(whole) | named
 
 

@@ -30,7 +30,9 @@ class Sweep:
 
     @property
     def built(self) -> dict[float, Analysis]:
-        return {value: r for value, r in zip(self.values, self.results, strict=True) if r is not None}
+        return {
+            value: r for value, r in zip(self.values, self.results, strict=True) if r is not None
+        }
 
     @cached_property
     def sensitivity(self) -> dict[float, float | None]:

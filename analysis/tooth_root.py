@@ -61,7 +61,9 @@ def root_factors(tooth: Tooth, outer_depth: float, pitches_down: float) -> RootF
     offset, slope, _ = envelope.profile.flank(at(depth))
 
     to_tooth = complex(math.cos(envelope.half_pitch), -math.sin(envelope.half_pitch))
-    loaded, push = (complex(v) * to_tooth for v in envelope.cut(at(depth), np.pi / 4 - offset, 1 / slope))
+    loaded, push = (
+        complex(v) * to_tooth for v in envelope.cut(at(depth), np.pi / 4 - offset, 1 / slope)
+    )
     points, normals = (values * to_tooth for values in fillet.with_normals(_ALONG_ROOT))
     crossing = loaded.real - loaded.imag * push.real / push.imag
     arm = np.maximum(envelope.sign * (crossing - points.real), 1e-3)

@@ -66,8 +66,13 @@ def transmission_error(
             f"they mesh at about {usual_distance(pinion, wheel):.6g}"
         )
     # The extremes are corners, where one pair hands over to the next, so they are searched for.
-    extremes = [_refined(lead, phases[index], way) for index, way in ((coarse.argmax(), 1), (coarse.argmin(), -1))]
-    phases = np.unique(np.concatenate([phases, [p % 1 for p in extremes], [-p % 1 for p in extremes]]))
+    extremes = [
+        _refined(lead, phases[index], way)
+        for index, way in ((coarse.argmax(), 1), (coarse.argmin(), -1))
+    ]
+    phases = np.unique(
+        np.concatenate([phases, [p % 1 for p in extremes], [-p % 1 for p in extremes]])
+    )
     transverse = lead(phases)
 
     width = contact_width(pinion, wheel) / (2 if pinion.herringbone else 1)
@@ -82,9 +87,13 @@ def transmission_error(
 
     warnings = []
     if backlash < -TOLERANCE * module:
-        warnings.append(f"the teeth jam by {-backlash:.3g} mm; the error is that of the driving flanks")
+        warnings.append(
+            f"the teeth jam by {-backlash:.3g} mm; the error is that of the driving flanks"
+        )
     if overlap and transverse_error > 0.01:
-        warnings.append("these helical flanks touch at points, not along lines, until the load bends them")
+        warnings.append(
+            "these helical flanks touch at points, not along lines, until the load bends them"
+        )
     return TransmissionError(
         angle=angle,
         error=error - np.trapezoid(error, angle) / angle[-1],

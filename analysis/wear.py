@@ -94,7 +94,9 @@ class Wear:
         while (fastest := float(rate.max())) > _NO_WEAR:
             block = math.inf
             if model.method == "block":
-                shortest = allowed / fastest / (_MOST_BLOCKS if model.block_hours else _USUAL_BLOCKS)
+                shortest = (
+                    allowed / fastest / (_MOST_BLOCKS if model.block_hours else _USUAL_BLOCKS)
+                )
                 merged |= shortest > (model.block_hours or math.inf)
                 block = max(model.block_hours or 0, shortest)
             left = float(((allowed - depths[-1]) / np.maximum(rate, 1e-300)).min())
@@ -117,9 +119,13 @@ class Wear:
         if cycles is None:
             return
         if isinstance(self._pair.wheel, Rack):
-            raise GearError("wear at the pitch point needs a ratio; leave cycles_to_failure out for a rack")
+            raise GearError(
+                "wear at the pitch point needs a ratio; leave cycles_to_failure out for a rack"
+            )
         if index is None:
-            self._warnings.append("there is no wear in pure rolling: the pitch point is off the path")
+            self._warnings.append(
+                "there is no wear in pure rolling: the pitch point is off the path"
+            )
             return
         pressure, radius = float(path.pressure[index]), float(1 / path.relative_curvature[index])
         self.pitch_rate = pitch_wear_rates(self._pair, load, materials, pressure, radius, cycles)
@@ -142,7 +148,9 @@ class Wear:
         if block + 1 < len(self._hours):
             rate = np.diff(self._depths[block : block + 2], axis=0)[0]
             rate /= self._hours[block + 1] - self._hours[block]
-        return self._state(np.array(hours), self._depths[block] + rate * (hours - self._hours[block]))
+        return self._state(
+            np.array(hours), self._depths[block] + rate * (hours - self._hours[block])
+        )
 
     @property
     def depth(self) -> Floats:

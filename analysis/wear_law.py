@@ -81,9 +81,14 @@ def pitch_wear_rates(
     """In pure rolling under `pressure` MPa at a relative `radius` in mm. In mm/h."""
     first, second = (material.elastic_modulus for material in materials)
     modulus = 2 * first * second / (first + second)
-    shared = _ROLLING_WEAR * pressure**4 * radius**2 / (modulus**2 * pair.ratio * pair.width * cycles)
+    shared = (
+        _ROLLING_WEAR * pressure**4 * radius**2 / (modulus**2 * pair.ratio * pair.width * cycles)
+    )
     pinion, wheel = (
-        shared * material.compliance * speed / 60
+        shared
+        * material.compliance
+        * speed
+        / 60
         / material._require("wear at the pitch point", "yield_strength")[0]
         for material, speed in zip(materials, (load.speed, load.speed / pair.ratio), strict=True)
     )

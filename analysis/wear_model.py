@@ -29,9 +29,13 @@ class WearModel(Value):
         self.allowed = checks.positive("allowed", allowed, 1000, 1e-6)
         self.method = checks.choice("wear method", method, ("constant", "block"))
         self.dwell = checks.choice("dwell", dwell, ("local", "pitch"))
-        self.cycles_to_failure = checks.optional(checks.positive, "cycles_to_failure", cycles_to_failure)
+        self.cycles_to_failure = checks.optional(
+            checks.positive, "cycles_to_failure", cycles_to_failure
+        )
         self.block_hours = checks.optional(checks.positive, "block_hours", block_hours)
         self.flattening = checks.optional(checks.number, "flattening", flattening, 0, 1000)
         if self.method != "block" and (block_hours is not None or flattening is not None):
-            raise GearError('block_hours and flattening need method="block"; set it, or leave them out')
+            raise GearError(
+                'block_hours and flattening need method="block"; set it, or leave them out'
+            )
         self._seal()

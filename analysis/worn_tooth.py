@@ -26,7 +26,9 @@ def worn_tooth(pair: Pair, index: int, rack_depths: Floats, wear: Floats) -> Pol
         normals, wear = np.append(normals[0], normals), np.append(wear[0], wear)
     rim = np.append(points + wear * normals, (points - _OUTSIDE * normals)[::-1])
     placed = gear._loaded_side(rim)
-    lost = shapely.make_valid(Polygon(np.column_stack([placed.real, placed.imag])), method="structure")
+    lost = shapely.make_valid(
+        Polygon(np.column_stack([placed.real, placed.imag])), method="structure"
+    )
     pieces = shapely.get_parts(new.difference(lost))
     largest: Polygon = max(pieces, key=lambda piece: piece.area, default=Polygon())
     return largest

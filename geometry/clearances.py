@@ -75,11 +75,15 @@ def _remedies(pinion: Gear, wheel: Wheel, distance: float) -> dict[str, float | 
         if own is None and other is None:
             # Both tips collide: find the wheel's against a stub pinion, then the pinion's.
             stub_tip = pinion.tip_diameter - pinion.module
-            other = nearest_tip(mate, lambda tip: run(_with_tip(pinion, stub_tip), _with_tip(mate, tip)))
+            other = nearest_tip(
+                mate, lambda tip: run(_with_tip(pinion, stub_tip), _with_tip(mate, tip))
+            )
             if other is not None:
                 short = _with_tip(mate, other)
                 own = nearest_tip(pinion, lambda tip: run(_with_tip(pinion, tip), short))
-                remedies[f"the wheel's tip_diameter={other:.10g} with the pinion's tip_diameter"] = own
+                remedies[
+                    f"the wheel's tip_diameter={other:.10g} with the pinion's tip_diameter"
+                ] = own
     if isinstance(wheel, RingGear) and wheel._inputs["tip_diameter"] is None:
         ring = wheel
 

@@ -26,7 +26,9 @@ def cutter_chain(tooth: Tooth, module: float, teeth: int, tolerance: float) -> C
     )
     height = wanted if closed is None else max(closed, -tooth.tip_depth)
     approximate = partial(chain_along, tolerance=tolerance)
-    pitch = as_chain(rack_pitch(profile, module, 1, envelope.thinning, height, approximate), tolerance)
+    pitch = as_chain(
+        rack_pitch(profile, module, 1, envelope.thinning, height, approximate), tolerance
+    )
 
     # Start at the rack's tip, so that the cutter's teeth are whole, and turn them to point up.
     steps = math.pi * module * np.arange(teeth + 1)

@@ -24,7 +24,9 @@ def svg_preview(sections: Sequence[Polygon], colours: Sequence[str] = PART_COLOU
     paths = []
     for section, colour in zip(sections, colours, strict=False):
         rings = (section.exterior, *section.interiors)
-        steps = ("M" + "L".join(f"{x:.6g} {-y:.6g}" for x, y in ring.coords) + "Z" for ring in rings)
+        steps = (
+            "M" + "L".join(f"{x:.6g} {-y:.6g}" for x, y in ring.coords) + "Z" for ring in rings
+        )
         paths.append(
             f'<path d="{"".join(steps)}" fill="{colour}" fill-rule="evenodd" stroke="#333" '
             'stroke-width="0.7" vector-effect="non-scaling-stroke"/>'

@@ -100,7 +100,10 @@ class Gear(RoundGear):
             loops = [circle(body.hub_diameter), *body._bore_loops()]
             return [as_chain(loop, tolerance) for loop in loops]
         holes = body._bore_loops() + body._bolt_loops()
-        return [self._teeth_chain(z, storey, tolerance), *(as_chain(hole, tolerance) for hole in holes)]
+        return [
+            self._teeth_chain(z, storey, tolerance),
+            *(as_chain(hole, tolerance) for hole in holes),
+        ]
 
     def _solid(self, tolerance: float) -> "cq.Solid":
         from .cad.solids import round_solid

@@ -26,7 +26,9 @@ class Fit:
 def check_members(pinion: object, wheel: object) -> None:
     """What any two gears need to share, conjugate or not."""
     if not isinstance(pinion, Gear):
-        raise GearError(f"pinion must be a Gear (a ring or a rack is the wheel), got {shown(pinion)}")
+        raise GearError(
+            f"pinion must be a Gear (a ring or a rack is the wheel), got {shown(pinion)}"
+        )
     if not isinstance(wheel, Wheel):
         raise GearError(f"wheel must be a Gear, a RingGear or a Rack, got {shown(wheel)}")
     if not math.isclose(pinion.module, wheel.module, rel_tol=1e-7):
@@ -49,7 +51,9 @@ def check_members(pinion: object, wheel: object) -> None:
             f"give it about {pinion.teeth + 10} or more"
         )
     if contact_width(pinion, wheel) <= 0:
-        raise GearError("one gear runs wholly in the other's groove; widen it, or narrow the groove")
+        raise GearError(
+            "one gear runs wholly in the other's groove; widen it, or narrow the groove"
+        )
 
 
 def contact_width(pinion: Gear, wheel: Wheel) -> float:
@@ -114,7 +118,9 @@ def fit_together(pinion: Gear, wheel: Wheel, center_distance: float | None) -> F
         mesh = Mesh.of_involutes(pinion._tooth, wheel._tooth, distance / module)
     backlash = thinning + (0.0 if distance == usual else per_shift * opened)
     if backlash < -TOLERANCE * module:
-        bound, rounded = ("most", math.floor) if isinstance(wheel, RingGear) else ("least", math.ceil)
+        bound, rounded = (
+            ("most", math.floor) if isinstance(wheel, RingGear) else ("least", math.ceil)
+        )
         raise GearError(
             f"the teeth jam at center_distance={distance:g}, by {-backlash:.4g} mm; use at {bound} "
             f"{rounded(round(tightest * 1e6, 3)) / 1e6:.9g}, or add that much backlash"

@@ -81,7 +81,9 @@ class Mesh:
 
     def tangential_speeds(self, state: RackState) -> Floats:
         """Of both flanks along their common tangent, over the pitch-line speed."""
-        return state.sin + np.multiply.outer([1 / self.radii[0], -1 / self.radii[1]], state.distance)
+        return state.sin + np.multiply.outer(
+            [1 / self.radii[0], -1 / self.radii[1]], state.distance
+        )
 
     def rolling_speeds(self, state: RackState) -> Floats:
         """Of the contact along both flanks, over the pitch-line speed."""

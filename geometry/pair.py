@@ -40,7 +40,11 @@ class Pair(Value):
         given = checks.optional(checks.length, "center_distance", center_distance)
         fit = fit_together(pinion, wheel, given)
         check_running(pinion, wheel, fit)
-        self.center_distance, self.backlash, self._mesh = fit.center_distance, fit.backlash, fit.mesh
+        self.center_distance, self.backlash, self._mesh = (
+            fit.center_distance,
+            fit.backlash,
+            fit.mesh,
+        )
         self._rolling = rolling_of(pinion, wheel, self.center_distance)
         self.contact_ratio = self._mesh.contact_ratio
         self.warnings = running_warnings(pinion, wheel, fit, self.overlap_ratio)

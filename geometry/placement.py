@@ -58,5 +58,7 @@ def assemble(name: str, parts: Sequence[Placed], tolerance: float | None) -> "cq
     solids = {product: gear.solid(tolerance) for product, gear in gears.items()}
     assembly = cq.Assembly(name=name)
     for part in parts:
-        assembly.add(solids[part.product], name=part.name, loc=part.location(), color=part.cad_colour())
+        assembly.add(
+            solids[part.product], name=part.name, loc=part.location(), color=part.cad_colour()
+        )
     return assembly

@@ -134,7 +134,9 @@ class Planetary(Value):
         sun, planet, count = self.sun.teeth, self.planet.teeth, self.planets
         gap = self._gap(count, self.center_distance, self.planet.tip_diameter)
         if (sun + ring) % count:
-            cause = f"cannot be assembled evenly: sun + ring = {sun + ring} is no multiple of {count}"
+            cause = (
+                f"cannot be assembled evenly: sun + ring = {sun + ring} is no multiple of {count}"
+            )
         elif gap <= 0:
             cause = f"would overlap one another by {-gap:.3g} mm"
         else:
@@ -150,14 +152,22 @@ class Planetary(Value):
         steps = sorted(range(-400, 401), key=abs)
         options = [
             *[f"sun={sun + n}" for n in steps if works(sun + n, planet, count, ring + n)][:2],
-            *[f"planet={planet + n}" for n in steps if works(sun, planet + n, count, ring + 2 * n)][:2],
-            *[f"planets={count + n}" for n in steps if count + n > 0 and works(sun, planet, count + n, ring)][:1],
+            *[f"planet={planet + n}" for n in steps if works(sun, planet + n, count, ring + 2 * n)][
+                :2
+            ],
+            *[
+                f"planets={count + n}"
+                for n in steps
+                if count + n > 0 and works(sun, planet, count + n, ring)
+            ][:1],
         ]
         raise GearError(f"{count} planets {cause}; the nearest that work are {', '.join(options)}")
 
     @staticmethod
     def _gap(planets: int, distance: float, tip_diameter: float) -> float:
-        return math.inf if planets == 1 else 2 * distance * math.sin(math.pi / planets) - tip_diameter
+        return (
+            math.inf if planets == 1 else 2 * distance * math.sin(math.pi / planets) - tip_diameter
+        )
 
     def _warnings(self, gap: float) -> tuple[str, ...]:
         meshes = {"sun and planet": self.sun_planet, "planet and ring": self.planet_ring}

@@ -123,7 +123,9 @@ class Rack(Toothed):
         loop = self._loop(self.teeth, partial(chain_along, tolerance=tolerance))
         if self.groove:
             # Teeth and groove share the corners of the groove's floor, so that meshes close there.
-            left, right = (complex(end.real, self._groove_floor) for end in (loop[-3].start, loop[0].start))
+            left, right = (
+                complex(end.real, self._groove_floor) for end in (loop[-3].start, loop[0].start)
+            )
             teeth = [Line(right, loop[0].start), *loop[:-3], Line(loop[-3].start, left)]
             loop = self._on_back([Line(right, left)] if self._in_groove(storey) else teeth)
         return [as_chain(loop, tolerance).moved(1, -self._lean(z))]

@@ -32,7 +32,9 @@ def shifts_for_center_distance(
     [0.303, 0.05]
     """
     basic = Rack(module, 1, 1, profile=profile, helix_angle=helix_angle)
-    first, second = (checks.whole("teeth", n, 1, limits.MAX_TEETH) for n in checks.two("teeth", teeth))
+    first, second = (
+        checks.whole("teeth", n, 1, limits.MAX_TEETH) for n in checks.two("teeth", teeth)
+    )
     distance = checks.length("center_distance", center_distance)
     if checks.flag("internal", internal) and second <= first:
         raise GearError(f"a ring of {second} teeth cannot hold a pinion of {first}; give it more")

@@ -36,7 +36,9 @@ def span(tooth: Tooth, module: float, helix_width: float, count: int | None) -> 
             "distance apart as the anvils rock; use over_pins"
         )
     if envelope.sign < 0:
-        raise GearError("span has no meaning on a ring gear, whose flanks are hollow; use over_pins")
+        raise GearError(
+            "span has no meaning on a ring gear, whose flanks are hollow; use over_pins"
+        )
     angle = math.radians(profile.pressure_angle)
     transverse = math.atan(math.tan(angle) / envelope.cos_helix)
     sin_base_helix = math.sqrt(1 - envelope.cos_helix**2) * math.cos(angle)

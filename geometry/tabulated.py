@@ -113,7 +113,9 @@ def _checked_points(points: object) -> tuple[tuple[float, float], ...]:
         raise GearError("points must include (0, 0), where the flank crosses the datum line")
     depths = sorted(depth for depth in by_depth if depth >= 0)
     if len(depths) < _LEAST_POINTS or np.diff(depths).min() < 1e-6:
-        raise GearError(f"points must hold {_LEAST_POINTS} or more depths h ≥ 0, 1e-6 or more apart")
+        raise GearError(
+            f"points must hold {_LEAST_POINTS} or more depths h ≥ 0, 1e-6 or more apart"
+        )
     return tuple(sorted(by_depth.items()))
 
 

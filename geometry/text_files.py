@@ -38,7 +38,9 @@ def readings(path: str | os.PathLike[str], encoding: str | None = None) -> list[
     try:
         texts = [data.decode(encoding)] if encoding else _legacy_readings(data)
     except LookupError:
-        raise GearError(f"unknown encoding {shown(encoding)}; try utf-8, cp1251 or cp1252") from None
+        raise GearError(
+            f"unknown encoding {shown(encoding)}; try utf-8, cp1251 or cp1252"
+        ) from None
     except UnicodeError:
         texts = []
     if not texts or "\0" in texts[0]:

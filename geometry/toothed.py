@@ -59,7 +59,9 @@ class Toothed(Value, ABC):
         given = {name: checks.positive(name, value) for name, value in sizes if value is not None}
         if len(given) != 1:
             found = " and ".join(given) or "none"
-            raise GearError(f"give one of module, diametral_pitch and transverse_module; got {found}")
+            raise GearError(
+                f"give one of module, diametral_pitch and transverse_module; got {found}"
+            )
         ((name, size),) = given.items()
         if name != "module":
             size = _INCH / size if name == "diametral_pitch" else size * self._cos_helix

@@ -30,17 +30,24 @@ def triangulate(gear: Toothed, tolerance: float) -> tuple[Floats, NDArray[np.int
             triangles.append(wall[:, ::-1] if index else wall)
         below = polygon(top)
     triangles += _floor(below, Polygon(), gear._height)
-    vertices, indices = np.unique(np.concatenate(triangles).reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
+    vertices, indices = np.unique(
+        np.concatenate(triangles).reshape(-1, 3) + 0.0, axis=0, return_inverse=True
+    )
     return vertices, indices.reshape(-1, 3)
 
 
-def _rings(gear: Toothed, start: Points, end: Points, low: float, high: float, tolerance: float) -> Points:
+def _rings(
+    gear: Toothed, start: Points, end: Points, low: float, high: float, tolerance: float
+) -> Points:
     """One outline at evenly spaced heights, close enough together to follow a helix."""
     if not isinstance(gear, RoundGear) or np.array_equal(start, end):
         return np.array([start, end])
     twist = gear._turn(high) - gear._turn(low)
     # A step's triangles miss the helix by its sag, and by the twist of the longest chord.
-    sag, warp = math.sqrt(4 * tolerance / np.abs(start).max()), 2 * tolerance / np.abs(np.diff(start)).max()
+    sag, warp = (
+        math.sqrt(4 * tolerance / np.abs(start).max()),
+        2 * tolerance / np.abs(np.diff(start)).max(),
+    )
     steps = math.ceil(abs(twist) / min(sag, warp))
     check_point_count(steps * len(start), 2 * tolerance)
     return np.vstack([np.outer(np.exp(1j * twist * np.arange(steps) / steps), start), end])
@@ -58,7 +65,9 @@ def _floor(below: Polygon, above: Polygon, z: float) -> list[Floats]:
     """The flat faces at a height where the section changes from `below` to `above`."""
     faces = []
     for region, looks_up in ((below.difference(above), True), (above.difference(below), False)):
-        flat = shapely.get_coordinates(shapely.constrained_delaunay_triangles(region)).reshape(-1, 4, 2)[:, :3]
+        flat = shapely.get_coordinates(shapely.constrained_delaunay_triangles(region)).reshape(
+            -1, 4, 2
+        )[:, :3]
         first, second, third = (flat @ [1, 1j]).T
         turned = (cross(second - first, third - first) > 0) != looks_up
         flat[turned] = flat[turned, ::-1]

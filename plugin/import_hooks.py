@@ -18,7 +18,10 @@ class Watcher:
 
     def install(self) -> None:
         # After CQ-editor has reloaded this package, the old watcher is of another class.
-        sys.meta_path[:] = [self, *(f for f in sys.meta_path if f is not installed(self.cq_evolute_purpose))]
+        sys.meta_path[:] = [
+            self,
+            *(f for f in sys.meta_path if f is not installed(self.cq_evolute_purpose)),
+        ]
 
     def find_spec(
         self, name: str, path: Sequence[str] | None = None, target: ModuleType | None = None

@@ -68,7 +68,11 @@ def evoluteGear(
 
 
 def _gear(
-    profile: Any, module: float | None, teeth: int | None, width: float | None, options: dict[str, Any]
+    profile: Any,
+    module: float | None,
+    teeth: int | None,
+    width: float | None,
+    options: dict[str, Any],
 ) -> "Toothed":
     from .geometry.errors import GearError
     from .geometry.gear import Gear
@@ -97,5 +101,7 @@ ATTACHMENTS = {
     "cadquery": _attach_to_workplane,
     "cq_evolute.analysis.result": lambda module: setattr(module.Analysis, "plot", plot),
     "cq_evolute.analysis.sweeps": lambda module: setattr(module.Sweep, "plot", plot),
-    "cq_evolute.analysis.transmission": lambda module: setattr(module.TransmissionError, "plot", plot),
+    "cq_evolute.analysis.transmission": lambda module: setattr(
+        module.TransmissionError, "plot", plot
+    ),
 }

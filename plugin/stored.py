@@ -41,7 +41,9 @@ def check_format(number: object) -> None:
     if type(number) is not int or number < 1:
         raise GearError(f"the format number is {shown(number)}, and must be a whole number from 1")
     if number > FORMAT:
-        raise GearError(f"it has format {number}, and this version reads up to {FORMAT}; upgrade cq-evolute")
+        raise GearError(
+            f"it has format {number}, and this version reads up to {FORMAT}; upgrade cq-evolute"
+        )
 
 
 def dumps(design: Design) -> str:

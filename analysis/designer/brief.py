@@ -94,7 +94,9 @@ class Brief:
 
     def families(self) -> list[Family]:
         spur = self.helix_angle.low == 0 and not self.herringbone
-        leans = [helical for helical, able in ((False, spur), (True, self.helix_angle.high > 0)) if able]
+        leans = [
+            helical for helical, able in ((False, spur), (True, self.helix_angle.high > 0)) if able
+        ]
         cancels = self.shift.low <= 0 <= self.shift.high
         profiles = [name for name in self.profiles if name == "involute" or cancels]
         if not leans:
@@ -110,17 +112,28 @@ class Brief:
 
     def helix_range(self, family: Family) -> Range:
         low, high = self.helix_angle
-        return Range(max(low, min(_SLIGHTEST_USEFUL_HELIX, high)), high) if family.helical else Range(0, 0)
+        return (
+            Range(max(low, min(_SLIGHTEST_USEFUL_HELIX, high)), high)
+            if family.helical
+            else Range(0, 0)
+        )
 
     def ranges(self, cell: Cell) -> tuple[Range, ...]:
         """For each field of a Shape."""
         helix, (low, high) = self.helix_range(cell.family), self.shift
-        widest = self.max_width_ratio * cell.module * cell.pinion / math.cos(math.radians(helix.high))
+        widest = (
+            self.max_width_ratio * cell.module * cell.pinion / math.cos(math.radians(helix.high))
+        )
         narrowest = self.width.clip(min(NARROWEST_FACE * cell.module, widest))
         width = Range(narrowest, self.width.clip(widest))
         if cell.family.profile == "involute":
             return width, helix, self.shift, self.shift
-        return width, helix, Range(max(low, -high), min(high, -low)), Range(1 / self.k.high, 1 / self.k.low)
+        return (
+            width,
+            helix,
+            Range(max(low, -high), min(high, -low)),
+            Range(1 / self.k.high, 1 / self.k.low),
+        )
 
     def clipped(self, cell: Cell, shape: Shape) -> Shape:
         return Shape(*(r.clip(value) for r, value in zip(self.ranges(cell), shape, strict=True)))
@@ -132,7 +145,9 @@ class Brief:
             cell.module,
             (cell.pinion, cell.wheel),
             shape.width,
-            profile=Involute(angle) if involute else Evolute(round(1 / shape.other, 9), pressure_angle=angle),
+            profile=Involute(angle)
+            if involute
+            else Evolute(round(1 / shape.other, 9), pressure_angle=angle),
             shift=(shape.shift, shape.other if involute else -shape.shift),
             helix_angle=shape.helix,
             herringbone=self.herringbone,

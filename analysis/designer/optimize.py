@@ -62,7 +62,9 @@ def optimize(
     that hold it. `progress` is called with the fraction done. The search is deterministic.
     """
     if checks.positive("ratio", ratio, 100) < 1:
-        raise GearError(f"ratio={ratio:g} is below 1; give the load at the faster shaft, and {1 / ratio:.6g}")
+        raise GearError(
+            f"ratio={ratio:g} is below 1; give the load at the faster shaft, and {1 / ratio:.6g}"
+        )
     tolerance = checks.number("ratio_tolerance", ratio_tolerance, 0, 0.5)
     sizes = limits.MIN_LENGTH, limits.MAX_LENGTH
     brief = Brief(
@@ -149,5 +151,7 @@ def _checked_teeth(teeth: Bounds) -> Range:
 
 
 def _checked_profiles(profiles: object) -> tuple[str, ...]:
-    names = (profiles,) if isinstance(profiles, str) else checks.sequence("profiles", profiles, 1, 2)
+    names = (
+        (profiles,) if isinstance(profiles, str) else checks.sequence("profiles", profiles, 1, 2)
+    )
     return tuple(dict.fromkeys(checks.choice("profile", n, ("involute", "evolute")) for n in names))

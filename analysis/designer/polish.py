@@ -105,5 +105,10 @@ def learn_pumping(brief: Brief, trial: Trial, pumping: PumpingEstimate) -> None:
         step = _WIDE_STEP if origin @ unit < 0.5 else -_WIDE_STEP
         other = try_design(brief, trial.cell, space.shape_at(origin + step * unit), coarse_pumping)
         if other is not None:
-            change = other.pumping / trial.pumping * pumping.scale(trial.pair) / pumping.scale(other.pair)
+            change = (
+                other.pumping
+                / trial.pumping
+                * pumping.scale(trial.pair)
+                / pumping.scale(other.pair)
+            )
             pumping.slopes[index] = math.log(change) / (step * space.size[index])

@@ -54,7 +54,9 @@ class FamilySearch:
         for guess in (self._fitted(cell, shape), self._usual_shape(cell)):
             if start := try_design(self.brief, cell, guess, self.pumping.near(guess)):
                 polished = polish(self.brief, start, self.pumping, iterations)
-                self.found[cell] = min(polished, self.found.get(cell, polished), key=lambda t: t.rank)
+                self.found[cell] = min(
+                    polished, self.found.get(cell, polished), key=lambda t: t.rank
+                )
                 return
 
     def _usual_shape(self, cell: Cell) -> Shape:
@@ -105,7 +107,9 @@ class FamilySearch:
         if brief.is_on_fixed_centres:
             lean = math.cos(math.radians(brief.helix_range(self.family).clip(_USUAL_HELIX)))
             wanted = 2 * brief.center_distance.low * lean / module - pinion
-        return Cell(self.family, module, pinion, min(brief.wheels(pinion), key=lambda z: abs(z - wanted)))
+        return Cell(
+            self.family, module, pinion, min(brief.wheels(pinion), key=lambda z: abs(z - wanted))
+        )
 
     def _screen(self, module: float) -> Trial | None:
         """The most promising pinion of one module, at the usual shape and the full width."""
@@ -137,7 +141,11 @@ class FamilySearch:
         modules, wheels = self.brief.modules, self.brief.wheels(cell.pinion)
         index = modules.index(cell.module)
         places = [(cell.module, cell.pinion + way * (stride + 0.4)) for way in (1, -1)]
-        places += [(m, cell.pinion * cell.module / m) for m in modules[max(index - 1, 0) : index + 2] if m != cell.module]
+        places += [
+            (m, cell.pinion * cell.module / m)
+            for m in modules[max(index - 1, 0) : index + 2]
+            if m != cell.module
+        ]
         yield from filter(None, (self._cell(*place) for place in places))
         if stride == 1:
             for wheel in (wheels[-1], wheels[0], cell.wheel + 1, cell.wheel - 1):

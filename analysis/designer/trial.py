@@ -60,11 +60,17 @@ def try_design(brief: Brief, cell: Cell, shape: Shape, pumping: Pumping) -> Tria
         ] or [(running.losses, 1.0)]
     except GearError:
         return None
-    loss = sum(s.total * hours for s, hours in steps) / sum(s.input_power * hours for s, hours in steps)
+    loss = sum(s.total * hours for s, hours in steps) / sum(
+        s.input_power * hours for s, hours in steps
+    )
 
     loads = [brief.load, *(load for load, _ in brief.duty or ())]
-    peak = max(load.torque * load.factor for load in loads) / (brief.load.torque * brief.load.factor)
-    strength, _ = rate(pair, brief.load, brief.conditions.materials, float(running.path.pressure.max()))
+    peak = max(load.torque * load.factor for load in loads) / (
+        brief.load.torque * brief.load.factor
+    )
+    strength, _ = rate(
+        pair, brief.load, brief.conditions.materials, float(running.path.pressure.max())
+    )
     contact = min(filter(None, strength.contact_safety)) / math.sqrt(peak)
     root = min(filter(None, strength.root_safety)) / peak
     mesh, teeth = pair._mesh, (pair.pinion._tooth, pair.wheel._tooth)
@@ -75,9 +81,15 @@ def try_design(brief: Brief, cell: Cell, shape: Shape, pumping: Pumping) -> Tria
         "root_safety": math.log(root / brief.root_safety),
         "min_contact_ratio": pair.contact_ratio - brief.min_contact_ratio,
         "min_tip_thickness": tip - brief.min_tip_thickness,
-        "max_width_ratio": math.log(brief.max_width_ratio * pair.pinion.pitch_diameter / shape.width) + 1e-12,
-        "undercut": min(float(t.envelope.regularity(at(mesh.profile._tip.depth))[1]) for t in teeth),
-        "fillet interference": 1e-6 + min(
+        "max_width_ratio": math.log(
+            brief.max_width_ratio * pair.pinion.pitch_diameter / shape.width
+        )
+        + 1e-12,
+        "undercut": min(
+            float(t.envelope.regularity(at(mesh.profile._tip.depth))[1]) for t in teeth
+        ),
+        "fillet interference": 1e-6
+        + min(
             mesh.depth_of(1, teeth[1].tip_depth) - mesh.depth_of(0, teeth[0].form_depth),
             mesh.depth_of(1, teeth[1].form_depth) - mesh.depth_of(0, teeth[0].tip_depth),
         ),

@@ -15,7 +15,9 @@ def binding(brief: Brief, trial: Trial) -> tuple[str, ...]:
     cell, shape = trial.cell, trial.shape
     names = [name for name, margin in trial.margins.items() if margin < _BINDS]
     other = "shift" if cell.family.profile == "involute" else "k"
-    for name, value, (low, high) in zip(("width", "helix_angle", "shift", other), shape, brief.ranges(cell), strict=True):
+    for name, value, (low, high) in zip(
+        ("width", "helix_angle", "shift", other), shape, brief.ranges(cell), strict=True
+    ):
         if name == "width":
             if math.isclose(value, NARROWEST_FACE * cell.module, rel_tol=_BINDS):
                 names.append(f"the narrowest face of {NARROWEST_FACE:g} modules")

@@ -1,0 +1,5 @@
+"""The `cq-evolute` command."""
+
+from .app import main
+
+__all__ = ["main"]

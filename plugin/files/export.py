@@ -36,7 +36,11 @@ def export(
     """
     target = checked_target(path)
     kind = checks.choice("file extension", target.suffix[1:], EXTENSIONS)
-    unused = {"tolerance": tolerance is not None, "z": z is not None, "tooth": checks.flag("tooth", tooth)}
+    unused = {
+        "tolerance": tolerance is not None,
+        "z": z is not None,
+        "tooth": checks.flag("tooth", tooth),
+    }
 
     def refuse_unused(*used: str) -> None:
         for name, given in unused.items():
@@ -82,7 +86,9 @@ def _layers(design: Design, z: float | None, tolerance: float | None) -> outline
     return {
         part.name: [
             chain.moved(cmath.exp(1j * part.turn), part.centre)
-            for chain in part.gear._chains(height - part.lift, part.gear._tolerance(tolerance, SECTION_TOLERANCE))
+            for chain in part.gear._chains(
+                height - part.lift, part.gear._tolerance(tolerance, SECTION_TOLERANCE)
+            )
         ]
         for part in parts
     }

@@ -27,7 +27,9 @@ def write_mesh(path: FilePath, kind: str, parts: Sequence[Placed], tolerance: fl
         mesh = trimesh.Trimesh(*meshes[part.product], process=False)
         cos, sin = math.cos(part.turn), math.sin(part.turn)
         x, y = part.centre.real, part.centre.imag
-        mesh.apply_transform([[cos, -sin, 0, x], [sin, cos, 0, y], [0, 0, 1, part.lift], [0, 0, 0, 1]])
+        mesh.apply_transform(
+            [[cos, -sin, 0, x], [sin, cos, 0, y], [0, 0, 1, part.lift], [0, 0, 0, 1]]
+        )
         if kind in ("glb", "gltf"):
             mesh.apply_transform(_TO_GLTF)
             material = trimesh.visual.material.PBRMaterial(

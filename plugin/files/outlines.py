@@ -16,7 +16,9 @@ _MARGIN = 1.0  # mm
 
 
 def polygon_chains(polygon: Polygon) -> list[Chain]:
-    rings = [np.asarray(ring.coords)[:, :2] @ [1, 1j] for ring in (polygon.exterior, *polygon.interiors)]
+    rings = [
+        np.asarray(ring.coords)[:, :2] @ [1, 1j] for ring in (polygon.exterior, *polygon.interiors)
+    ]
     return [Chain(points, np.zeros(len(points) - 1)) for points in rings]
 
 
@@ -30,9 +32,13 @@ def write_dxf(path: FilePath, layers: Layers) -> None:
         for chain in chains:
             corners, zeros = chain.points[:-1], np.zeros(len(chain.bulges))
             bulges = np.where(np.abs(chain.bulges) < _STRAIGHT, 0, chain.bulges)
-            polyline = document.modelspace().add_lwpolyline([], close=True, dxfattribs={"layer": name})
+            polyline = document.modelspace().add_lwpolyline(
+                [], close=True, dxfattribs={"layer": name}
+            )
             # Added one by one, the points would take a time that grows with their square.
-            polyline.lwpoints.set(np.column_stack([corners.real, corners.imag, zeros, zeros, bulges]))
+            polyline.lwpoints.set(
+                np.column_stack([corners.real, corners.imag, zeros, zeros, bulges])
+            )
     text = io.StringIO()
     document.write(text)
     write_text(path, text.getvalue())

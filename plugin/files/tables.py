@@ -21,7 +21,9 @@ def write_csv(path: FilePath, header: Sequence[str], rows: Iterable[Iterable[obj
 
 def _cell(value: object) -> object:
     """A spreadsheet would run text that starts like a formula; an apostrophe keeps it text."""
-    if isinstance(value, str) and (value.lstrip().startswith(tuple("=+-@")) or value[:1] in ("\t", "\r")):
+    if isinstance(value, str) and (
+        value.lstrip().startswith(tuple("=+-@")) or value[:1] in ("\t", "\r")
+    ):
         return f"'{value}"
     return value
 

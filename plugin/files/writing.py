@@ -62,19 +62,19 @@ def _unwritable(path: Path, error: OSError) -> GearError:
     return GearError(f"{path}: cannot be written: {error.strerror}")
 
 
-def file_stems(names: Iterable[str]) -> dict[str, str]:
+def file_stems(names: Iterable[str], taken: Iterable[str] = ()) -> dict[str, str]:
     """For each name a stem without any path in it, distinct even where letter case is ignored."""
     stems: dict[str, str] = {}
-    taken = set()
+    used = {stem.casefold() for stem in taken}
     for name in names:
         composed = unicodedata.normalize("NFKC", name)
         base = re.sub(r"(?:(?!(?<=\d)\.\d)[\W_])+", "_", composed)[:_LONGEST_STEM].strip("_.")
         if not base or _WINDOWS_DEVICES.fullmatch(base.partition(".")[0]):
             base = f"profile_{base}".rstrip("_")
         stem, number = base, 1
-        while stem.casefold() in taken:
+        while stem.casefold() in used:
             number += 1
             stem = f"{base}_{number}"
-        taken.add(stem.casefold())
+        used.add(stem.casefold())
         stems[name] = stem
     return stems

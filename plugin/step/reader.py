@@ -36,7 +36,11 @@ def load_design(path: FilePath) -> stored.Design:
 
 def parse_attributes(data: bytes) -> Attributes:
     # Line breaks mean nothing in STEP, even inside strings, and other programs move them.
-    text = data.decode(unicode_encoding(data) or "latin-1", "replace").replace("\r", "").replace("\n", "")
+    text = (
+        data.decode(unicode_encoding(data) or "latin-1", "replace")
+        .replace("\r", "")
+        .replace("\n", "")
+    )
     if not START.match(text):
         cause = "is empty" if not text.strip() else "does not begin with ISO-10303-21"
         raise GearError(f"not a STEP file: it {cause}")
@@ -45,7 +49,9 @@ def parse_attributes(data: bytes) -> Attributes:
     for stored_pieces in _by_owner(found).values():
         if isinstance(part := stored_pieces.pop(keys.PART, None), str):
             if part in parts:
-                raise GearError(f"it holds more than one {shown(part)}; export each design on its own")
+                raise GearError(
+                    f"it holds more than one {shown(part)}; export each design on its own"
+                )
             parts[part] = stored_pieces
     if not parts:
         raise GearError(
@@ -90,9 +96,13 @@ def _joined(stored_pieces: dict[str, Any]) -> dict[str, Any]:
             whole[name] = value
         elif piece[1] not in whole:
             count = int(piece[3])
-            texts: list[Any] = [stored_pieces.get(keys.piece(piece[1], n + 1, count)) for n in range(count)]
+            texts: list[Any] = [
+                stored_pieces.get(keys.piece(piece[1], n + 1, count)) for n in range(count)
+            ]
             if not all(isinstance(text, str) for text in texts):
-                raise GearError(f"the attribute {shown(piece[1])} is damaged: a part of it is missing")
+                raise GearError(
+                    f"the attribute {shown(piece[1])} is damaged: a part of it is missing"
+                )
             whole[piece[1]] = "".join(texts)
     return whole
 

@@ -32,7 +32,10 @@ def step_text(whole: str, parts: Sequence[Placed], tolerance: float | None) -> s
             colours.SetColor(label, part.cad_colour().wrapped, XCAFDoc_ColorSurf)
             products[part.product] = _named(label, part.product)
         if root is not None:
-            _named(shapes.AddComponent(root, products[part.product], part.location().wrapped), part.name)
+            _named(
+                shapes.AddComponent(root, products[part.product], part.location().wrapped),
+                part.name,
+            )
     shapes.UpdateAssemblies()
 
     # A reader finds a straight wall's edges on its faces exactly, and the file is a third smaller

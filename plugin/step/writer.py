@@ -95,7 +95,9 @@ def _checked_own(given: object, taken: set[str]) -> dict[str, Attribute]:
 
 
 def _with_attributes(text: str, parts: dict[str, dict[str, Attribute]], name: str | None) -> str:
-    found, highest = entities(text, {"PRODUCT", "PRODUCT_DEFINITION_FORMATION", "PRODUCT_DEFINITION"})
+    found, highest = entities(
+        text, {"PRODUCT", "PRODUCT_DEFINITION_FORMATION", "PRODUCT_DEFINITION"}
+    )
     numbers = itertools.count(highest + 1)
     context = next(numbers)
     lines = [f"#{context}=REPRESENTATION_CONTEXT('','user defined attributes');"]

@@ -1,0 +1,59 @@
+"""A mesh in motion, as a GIF."""
+
+from io import BytesIO
+
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from PIL import Image
+
+from ..analysis.result import Analysis
+from ..files.writing import FilePath, write_bytes
+from ..geometry.drawing import PART_COLOURS
+from ..geometry.errors import GearError
+from ..geometry.pair import Pair
+from .scene import scene_of
+
+_FRAMES, _FRAME_MS = 40, 50
+
+
+def write_gif(path: FilePath, design: object) -> None:
+    pair = design.pair if isinstance(design, Analysis) else design
+    if not isinstance(pair, Pair):
+        raise GearError(
+            "a GIF shows one mesh; pass a pair, an analysis, or a set's sun_planet or planet_ring"
+        )
+    scene = scene_of(pair)
+    figure = Figure(figsize=(7.2, 6.4 * scene.half_height / scene.half_width + 0.9), dpi=100)
+    canvas, axes = FigureCanvasAgg(figure), figure.add_subplot()
+    axes.set(
+        xlim=(-scene.half_width, scene.half_width), ylim=(-scene.half_height, scene.half_height)
+    )
+    axes.set(xlabel="mm", ylabel="mm", aspect="equal", title=pair.pinion.profile.label)
+    figure.tight_layout()
+    patches = [
+        axes.add_patch(
+            PathPatch(Path([(0, 0)]), facecolor=colour, edgecolor="#333333", linewidth=0.8)
+        )
+        for colour in PART_COLOURS[:2]
+    ]
+    axes.plot(scene.path.real, scene.path.imag, color="black", linewidth=1.2)
+    (dots,) = axes.plot([], [], "o", color="black", markerfacecolor="white", markersize=7)
+
+    frames = []
+    for pitches in np.arange(_FRAMES) / _FRAMES:
+        for patch, gear in zip(patches, scene.gears, strict=True):
+            assert isinstance(patch, PathPatch)
+            rings = (Path(np.column_stack([o.real, o.imag]), closed=True) for o in gear.at(pitches))
+            patch.set_path(Path.make_compound_path(*rings))
+        contacts = scene.contacts(pitches)
+        dots.set_data(contacts.real, contacts.imag)
+        canvas.draw()  # type: ignore[no-untyped-call]
+        frames.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB"))  # type: ignore[no-untyped-call]
+    output = BytesIO()
+    frames[0].save(
+        output, "GIF", save_all=True, append_images=frames[1:], duration=_FRAME_MS, loop=0
+    )
+    write_bytes(path, output.getvalue())

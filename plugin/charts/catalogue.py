@@ -1,0 +1,55 @@
+"""Which charts each kind of object has. They come in groups, each made only when it is wanted."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ..analysis.result import Analysis
+from ..analysis.sweeps import Sweep
+from ..analysis.transmission import TransmissionError
+from .along_path import PathCharts
+from .description import COLOURS, Chart, Series, Style
+from .over_k import k_charts
+from .power import efficiency_chart, loss_chart, sweep_charts
+from .shapes import shape_charts
+from .wearing import life_against_friction, life_chart, wear_charts
+
+if TYPE_CHECKING:
+    from ..comparison import Comparison
+
+Groups = dict[str, Callable[[], list[Chart]]]
+
+
+def comparison_charts(comparison: "Comparison") -> Groups:
+    """Cheap groups first."""
+    results: Mapping[str, Analysis] = comparison.results
+    styles = comparison._styles
+    return {
+        "shapes": partial(shape_charts, {name: r.pair for name, r in results.items()}, styles),
+        "path": PathCharts(results, styles).all,
+        "breakdown": lambda: [loss_chart(results, styles)],
+        "wear": lambda: [*wear_charts(results, styles), life_against_friction(results, styles)],
+        "k": lambda: k_charts(comparison._sweeps, results, styles, comparison.sensitivity),
+        "efficiency": lambda: [
+            efficiency_chart(q, results, styles) for q in ("speed", "torque", "width")
+        ],
+    }
+
+
+def charts_of_sweep(swept: Sweep) -> list[Chart]:
+    if swept.quantity == "k":
+        return k_charts({"evolute": swept}, {}, {}, {})
+    if not swept.built:
+        return []
+    return [
+        *sweep_charts(swept),
+        life_chart({"life": swept}, {"life": Style(COLOURS[0])}, swept.quantity),
+    ]
+
+
+def charts_of_error(error: TransmissionError) -> list[Chart]:
+    line = Series(
+        f"{error.peak_to_peak:.3g} µm peak to peak", error.angle, error.error, Style(COLOURS[0])
+    )
+    title = f"Transmission error at {error.center_distance:g} mm"
+    return [Chart("transmission_error", title, "pinion angle (°)", "wheel's lead (µm)", [line])]

@@ -1,0 +1,52 @@
+"""What a chart is, apart from how it is drawn."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ..geometry.arrays import Floats
+
+# Okabe and Ito's colours, less the yellow that vanishes on white. Past them, dashes tell lines apart.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+DASHES = ("solid", "dash", "dashdot", "dot")
+NEUTRAL = "#666666"
+
+Numbers = Sequence[float] | Floats
+
+
+class Style(NamedTuple):
+    colour: str
+    dash: str = "solid"
+
+
+def styles_for(names: Iterable[str]) -> dict[str, Style]:
+    return {
+        name: Style(COLOURS[index % len(COLOURS)], DASHES[index // len(COLOURS) % len(DASHES)])
+        for index, name in enumerate(names)
+    }
+
+
+@dataclass(frozen=True)
+class Series:
+    """`name` is its legend entry, which series may share. NaN breaks a line."""
+
+    name: str
+    x: Numbers | Sequence[str]
+    y: Numbers
+    style: Style
+    kind: Literal["line", "dots", "points", "crosses", "bars", "zone"] = "line"
+    profile: str | None = None  # whose toggle hides it
+    roll_angle: Numbers | None = None  # the other x, for a series along the whole path or a part
+
+
+@dataclass(frozen=True)
+class Chart:
+    key: str
+    title: str
+    x_label: str
+    y_label: str
+    series: Sequence[Series]
+    note: str = ""
+    true_scale: bool = False
+    log_x: bool = False
+    log_y: bool = False

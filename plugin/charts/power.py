@@ -1,0 +1,104 @@
+"""Charts of the losses, and of efficiency against speed, torque and width."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..analysis.result import Analysis
+from ..analysis.sweeps import Sweep, sweep
+from .description import NEUTRAL, Chart, Series, Style, styles_for
+
+AXES = {
+    "k": "k (modules)",
+    "speed": "pinion speed (rpm)",
+    "torque": "pinion torque (N·m)",
+    "width": "face width (mm)",
+    "friction": "friction coefficient (ratio)",
+}
+_SCALES = np.array([0.25, 0.5, 0.7, 1, 1.4, 2])
+
+
+def loss_chart(results: Mapping[str, Analysis], styles: Mapping[str, Style]) -> Chart:
+    series = [
+        Series(
+            name,
+            list(r.losses.breakdown),
+            list(r.losses.breakdown.values()),
+            styles[name],
+            "bars",
+            name,
+        )
+        for name, r in results.items()
+    ]
+    return Chart(
+        "losses",
+        "Where the power goes",
+        "kind of loss",
+        "loss (W)",
+        series,
+        "Only the losses that were computed.",
+    )
+
+
+def efficiency_chart(
+    quantity: str, results: Mapping[str, Analysis], styles: Mapping[str, Style]
+) -> Chart:
+    """Around each result's own speed, torque or width. Only a housing makes these worth drawing."""
+    series = []
+    for name, result in results.items():
+        if result.housing:
+            load = result.load.replace(power=result.load.power)
+            now = result.pair.width if quantity == "width" else getattr(load, quantity)
+            base = result.replace(load=load, wear=None, duty=None)
+            built = sweep(base, quantity, (now * _SCALES).tolist()).built
+            percent = [100 * each.losses.efficiency for each in built.values()]
+            series.append(Series(name, list(built), percent, styles[name], "dots", name))
+    note = "At constant power." if quantity == "speed" else ""
+    return Chart(
+        f"efficiency_{quantity}",
+        f"Efficiency against {quantity}",
+        AXES[quantity],
+        "efficiency (%)",
+        series,
+        note,
+    )
+
+
+def sweep_charts(swept: Sweep) -> list[Chart]:
+    """For a sweep of speed, torque, width or friction."""
+    built, quantity = swept.built, swept.quantity
+    values, losses = list(built), [result.losses for result in built.values()]
+    kinds = styles_for(losses[0].breakdown)
+    by_kind = [
+        Series(k, values, [each.breakdown[k] for each in losses], s, "dots")
+        for k, s in kinds.items()
+    ]
+    if losses[0].windage_diab is not None:
+        other = "anderson_loewenthal" if losses[0].windage == losses[0].windage_diab else "diab"
+        watts = [getattr(each, f"windage_{other}") for each in losses]
+        name = f"windage by {other.replace('_', '–').title()}"
+        by_kind.append(Series(name, values, watts, kinds["windage"]._replace(dash="dot")))
+    drawn = [series for series in by_kind if min(series.y) > 0]
+    efficiency = Series(
+        "efficiency", values, [100 * each.efficiency for each in losses], Style(NEUTRAL), "dots"
+    )
+    wide = min(values) > 0 and max(values) > 10 * min(values)
+    return [
+        Chart(
+            "losses",
+            f"Losses against {quantity}",
+            AXES[quantity],
+            "loss (W)",
+            drawn,
+            log_x=wide,
+            log_y=True,
+        ),
+        Chart(
+            "efficiency",
+            f"Efficiency against {quantity}",
+            AXES[quantity],
+            "efficiency (%)",
+            [efficiency],
+            log_x=wide,
+        ),
+    ]

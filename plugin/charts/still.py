@@ -1,0 +1,118 @@
+"""Draws charts with Matplotlib. It leaves pyplot and its global state alone."""
+
+import math
+from collections.abc import Sequence
+from io import BytesIO
+from textwrap import fill
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from .along_path import ROLL_LABEL
+from .description import Chart
+
+_DASHES = {"solid": "-", "dash": "--", "dashdot": "-.", "dot": ":"}
+_HATCHES = {"solid": "", "dash": "//", "dashdot": "xx", "dot": ".."}
+_LOOKS: dict[str, dict[str, Any]] = {
+    "line": {"linewidth": 1.6},
+    "dots": {"linewidth": 1.4, "marker": "o", "markersize": 3.5},
+    "points": {"linestyle": "none", "marker": "D", "markersize": 7},
+    "crosses": {"linestyle": "none", "marker": "x", "markersize": 7, "markeredgewidth": 2},
+    "zone": {"linestyle": "-", "linewidth": 8, "alpha": 0.2, "solid_capstyle": "butt"},
+}
+
+
+class ShownFigure(Figure):
+    """A figure that shows itself in Jupyter without pyplot."""
+
+    def _repr_png_(self) -> bytes:
+        return image(self, "png")
+
+
+def image(figure: Figure, kind: str) -> bytes:
+    output = BytesIO()
+    figure.savefig(output, format=kind, dpi=130)
+    return output.getvalue()
+
+
+def draw(charts: Sequence[Chart], over_roll_angle: bool) -> Figure:
+    columns = 2 if len(charts) == 4 else min(len(charts), 3)
+    rows = math.ceil(len(charts) / columns)
+    figure = ShownFigure(figsize=(max(4.4 * columns, 6.4), 3.6 * rows + 0.7), layout="constrained")
+    FigureCanvasAgg(figure)
+    legend: dict[str, Artist] = {}
+    for index, chart in enumerate(charts, 1):
+        legend = (
+            _draw_chart(figure.add_subplot(rows, columns, index), chart, over_roll_angle) | legend
+        )
+    order = dict.fromkeys(series.name for chart in charts for series in chart.series)
+    widest = min(max(map(len, order)), 40)
+    box = figure.legend(
+        [legend[name] for name in order],
+        [fill(name, 40, max_lines=3) for name in order],
+        loc="outside lower center",
+        ncols=max(1, min(len(order), int(figure.get_figwidth() / (0.085 * widest + 0.7)))),
+        frameon=False,
+    )
+    for text in box.get_texts():
+        text.set_parse_math(False)
+    return figure
+
+
+def _draw_chart(axes: Axes, chart: Chart, over_roll_angle: bool) -> dict[str, Artist]:
+    handles: dict[str, Artist] = {}
+    x_label = chart.x_label
+    bars = [series for series in chart.series if series.kind == "bars"]
+    kinds = list(dict.fromkeys(str(kind) for series in bars for kind in series.x))
+    for index, series in enumerate(chart.series):
+        colour, dash = series.style
+        if series.kind == "bars":
+            step = 0.8 / len(bars)
+            places = [kinds.index(str(kind)) - 0.4 + step * (index + 0.5) for kind in series.x]
+            handles[series.name] = axes.bar(
+                places, series.y, step, color=colour, hatch=_HATCHES[dash]
+            )[0]
+            axes.set_xticks(range(len(kinds)), kinds, rotation=30 if len(kinds) > 4 else 0)
+            continue
+        x = series.x
+        if over_roll_angle and series.roll_angle is not None:
+            x, x_label = series.roll_angle, ROLL_LABEL
+        look = {"color": colour, "linestyle": _DASHES[dash]} | _LOOKS[series.kind]
+        if series.kind == "crosses" and dash != "solid":
+            look["marker"] = "+"
+        (line,) = axes.plot(np.asarray(x), series.y, **look)
+        if series.kind != "zone":
+            handles.setdefault(series.name, line)
+    axes.set_title(chart.title, loc="left", fontsize=11, fontweight="bold")
+    axes.set(xlabel=x_label, ylabel=chart.y_label)
+    if chart.note:
+        axes.annotate(
+            fill(chart.note, 62),
+            (0.5, 0),
+            (0, -4),
+            xycoords=axes.xaxis.label,
+            textcoords="offset points",
+            ha="center",
+            va="top",
+            fontsize=8,
+            color="#555555",
+        )
+    axes.ticklabel_format(axis="y", useOffset=False)
+    if chart.log_x:
+        axes.set_xscale("log")
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axes.xaxis.set_minor_formatter(NullFormatter())
+    if chart.log_y:
+        axes.set_yscale("log")
+    if chart.true_scale:
+        axes.set_aspect("equal", adjustable="datalim")
+    axes.grid(color="#e4e4e4")
+    axes.set_axisbelow(True)
+    axes.spines[["top", "right"]].set_visible(False)
+    return handles

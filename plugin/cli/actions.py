@@ -1,0 +1,61 @@
+"""The files that `init`, `run` and `optimize` leave."""
+
+from importlib.resources import files
+from pathlib import Path
+
+from ..analysis.result import Analysis
+from ..analysis.summary import flattened
+from ..comparison import Comparison
+from ..design_file.jobs import Job
+from ..files.export import export
+from ..files.tables import write_results_json
+from ..files.writing import checked_target, file_stems, make_folder, write_bytes
+from ..geometry import checks
+from ..geometry.errors import GearError
+from ..parts import figures_of
+from ..step.writer import export_step
+from . import terminal
+
+_FURTHER_FORMATS = ("stl", "3mf", "glb", "gltf", "dxf", "svg", "gif")
+
+
+def write_starter(path: Path) -> None:
+    if checked_target(path).exists():
+        raise GearError(f"{path}: exists already; give another name, or remove it")
+    write_bytes(path, (files("cq_evolute.design_file") / "starter.toml").read_bytes())
+    terminal.say(f"Wrote {path}. Next: cq-evolute run {path} --out out")
+
+
+def checked_formats(given: list[str] | None) -> list[str]:
+    return [checks.choice("format", text.lstrip("."), _FURTHER_FORMATS) for text in given or ()]
+
+
+def deliver(job: Job, out: Path, formats: list[str]) -> None:
+    results = {name: design for name, design in job.designs.items() if isinstance(design, Analysis)}
+    if "gif" in formats and not results:
+        raise GearError("--also gif shows a mesh under load, and this file has none")
+    # A profile table may lie in the same folder, under the name of its profile.
+    stems = file_stems(
+        job.designs, taken=[t.stem for t in job.tables if t.resolve().parent == out.resolve()]
+    )
+    make_folder(out)
+    for name, design in job.designs.items():
+        if name not in results:
+            terminal.say(name)
+            terminal.show_parts(figures_of(design))
+    if results:
+        comparison = Comparison(results)
+        terminal.show_comparison(comparison)
+        comparison.to_html(out / "report.html", title=job.title)
+    write_results_json(
+        out / "results.json", {name: flattened(figures_of(d)) for name, d in job.designs.items()}
+    )
+    for name, design in job.designs.items():
+        export_step(design, out / f"{stems[name]}.step", attributes=job.attributes, name=name)
+        for kind in ("csv", *formats):
+            if kind != "gif" or name in results:
+                export(design, out / f"{stems[name]}.{kind}")
+    report = f"{out / 'report.html'}, " if results else ""
+    terminal.say(
+        f"Wrote {report}{out / 'results.json'}, and {', '.join(('STEP', 'CSV', *map(str.upper, formats)))} files: {', '.join(stems.values())}"
+    )

@@ -1,0 +1,180 @@
+"""The commands and their options. Each imports its work when it runs, so that --help is quick."""
+
+import io
+import json
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from .. import __version__
+from ..geometry.errors import GearError
+
+app = typer.Typer(
+    help="Involute and evolute gears: exact solids, analysed, with the results in STEP.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+Out = Annotated[
+    Path, typer.Option("--out", "-o", metavar="DIR", help="The folder for the results.")
+]
+Also = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="EXT",
+        help="Write this format too: stl, 3mf, glb, gltf, dxf, svg or gif. May be repeated.",
+    ),
+]
+Encoding = Annotated[str | None, typer.Option(help="The file's encoding, if it cannot be told.")]
+
+
+def _number(text: str) -> Any:
+    """Numbers arrive as text, so that they may have a decimal comma."""
+    return typer.Option(metavar="NUMBER", help=text, show_default=False)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"cq-evolute {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def init(
+    path: Annotated[Path, typer.Argument(help="The file to write.")] = Path("design.toml"),
+) -> None:
+    """Write a commented design file to start from."""
+    from .actions import write_starter
+
+    write_starter(path)
+
+
+@app.command()
+def run(
+    design: Annotated[Path, typer.Argument(help="A design file (TOML).")],
+    out: Out = Path("out"),
+    also: Also = None,
+    encoding: Encoding = None,
+) -> None:
+    """Compare a design file's profiles; write a report, JSON, CSV and STEP."""
+    from ..design_file.jobs import run_design_file
+    from .actions import checked_formats, deliver
+
+    formats = checked_formats(also)
+    deliver(run_design_file(design, encoding), out, formats)
+
+
+@app.command()
+def optimize(
+    brief: Annotated[Path, typer.Argument(help="A brief (TOML).")],
+    out: Out = Path("out"),
+    also: Also = None,
+    encoding: Encoding = None,
+) -> None:
+    """Find the most efficient pairs that are strong enough."""
+    from ..design_file.jobs import run_brief
+    from .actions import checked_formats, deliver
+    from .terminal import progress_bar
+
+    formats = checked_formats(also)
+    with progress_bar("Searching") as progress:
+        job = run_brief(brief, encoding, progress)
+    deliver(job, out, formats)
+
+
+@app.command()
+def gear(
+    teeth: Annotated[str, _number("Number of teeth.")],
+    width: Annotated[str, _number("Face width, mm.")],
+    out: Annotated[
+        Path,
+        typer.Option(
+            "--out",
+            "-o",
+            metavar="FILE",
+            help="A .step, .stl, .3mf, .glb, .gltf, .dxf, .svg or .csv file.",
+        ),
+    ] = Path("gear.step"),
+    module: Annotated[str | None, _number("Normal module, mm.")] = None,
+    diametral_pitch: Annotated[str | None, _number("Teeth per inch, instead of --module.")] = None,
+    transverse_module: Annotated[str | None, _number("In mm, instead of --module.")] = None,
+    k: Annotated[
+        str | None, _number("Make an evolute with this k. Without it, an involute.")
+    ] = None,
+    table: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Take the rack from a table of h and y.")
+    ] = None,
+    pressure_angle: Annotated[str | None, _number("Degrees; default 20.")] = None,
+    addendum: Annotated[str | None, _number("Modules; default 1.")] = None,
+    dedendum: Annotated[str | None, _number("Modules.")] = None,
+    root_radius: Annotated[str | None, _number("Modules.")] = None,
+    shift: Annotated[str | None, _number("Profile shift, modules.")] = None,
+    helix_angle: Annotated[str | None, _number("Degrees; positive is right-handed.")] = None,
+    herringbone: Annotated[
+        bool, typer.Option("--herringbone", help="Two helices of opposite hand.")
+    ] = False,
+    groove: Annotated[str | None, _number("Width of a herringbone's centre groove, mm.")] = None,
+    backlash: Annotated[str | None, _number("This gear's thinning, mm.")] = None,
+    tip_diameter: Annotated[str | None, _number("In mm.")] = None,
+    bore: Annotated[str | None, _number("In mm.")] = None,
+    keyway: Annotated[bool, typer.Option("--keyway", help="The bore's standard keyway.")] = False,
+    ring: Annotated[bool, typer.Option("--ring", help="An internal gear.")] = False,
+    rim_diameter: Annotated[str | None, _number("A ring's outside, mm.")] = None,
+    rack: Annotated[bool, typer.Option("--rack", help="A rack.")] = False,
+    height: Annotated[str | None, _number("A rack's height, mm.")] = None,
+    tooth: Annotated[bool, typer.Option("--tooth", help="Write the outline of one tooth.")] = False,
+    cutter: Annotated[
+        bool, typer.Option("--cutter", help="Write the outline of the gear's cutter.")
+    ] = False,
+    tolerance: Annotated[str | None, _number("In mm.")] = None,
+) -> None:
+    """Write one gear, ring or rack. A design file gives it a hub, a flat or bolt holes."""
+    options = {name: value for name, value in locals().items() if value not in (None, False)}
+    from .one_gear import write_gear
+
+    write_gear(options)
+
+
+@app.command()
+def inspect(
+    file: Annotated[Path, typer.Argument(help="A STEP file written by cq-evolute.")],
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print everything as JSON, curves too.")
+    ] = False,
+) -> None:
+    """Show the attributes of a STEP file."""
+    from ..step.reader import read_attributes
+    from .terminal import show_parts
+
+    attributes = read_attributes(file)
+    if as_json:
+        print(json.dumps(attributes, indent=2))
+    else:
+        show_parts(attributes)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="cq-evolute")
+    except GearError as error:
+        from .terminal import printable
+
+        print(f"error: {printable(error)}", file=sys.stderr)
+        sys.exit(2)

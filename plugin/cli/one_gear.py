@@ -1,0 +1,64 @@
+"""The work of `cq-evolute gear`."""
+
+from typing import Any
+
+from ..files.export import export
+from ..geometry.body import Body
+from ..geometry.errors import GearError
+from ..geometry.gear import Gear
+from ..geometry.profile import Profile
+from ..geometry.profiles import Evolute, Involute
+from ..geometry.rack import Rack
+from ..geometry.ring import RingGear
+from ..geometry.tabulated import TabulatedProfile
+from ..geometry.text_files import typed_number
+from ..geometry.value import argument_defaults
+from ..parts import figures_of
+from . import terminal
+
+
+def write_gear(given: dict[str, Any]) -> None:
+    """`given` holds the options that the user set, with numbers still as text."""
+    options = {
+        name: typed_number(_flag(name), value) if isinstance(value, str) else value
+        for name, value in given.items()
+    }
+
+    def take(*names: str) -> dict[str, Any]:
+        return {name: options.pop(name) for name in names if name in options}
+
+    for one, other in (
+        ("ring", "rack"),
+        ("table", "k"),
+        ("table", "pressure_angle"),
+        ("tooth", "cutter"),
+    ):
+        if one in options and other in options:
+            raise GearError(f"{_flag(one)} and {_flag(other)} do not go together; leave one out")
+    out, writing, cutter = options.pop("out"), take("tolerance", "tooth"), take("cutter")
+    kind = RingGear if take("ring") else Rack if take("rack") else Gear
+    rack = take("k", "pressure_angle", "addendum", "dedendum", "root_radius")
+    profile: Profile
+    if "table" in options:
+        profile = TabulatedProfile.from_csv(options.pop("table"), **rack)
+    else:
+        profile = Evolute(**rack) if "k" in rack else Involute(**rack)
+    if kind is Gear and (body := take("bore", "keyway")):
+        options["body"] = Body(**body)
+    for name in options:
+        if name not in argument_defaults(kind):
+            raise GearError(f"{_flag(name)} does not apply to a {kind.kind}; leave it out")
+
+    gear = kind(profile=profile, **options)
+    if not cutter:
+        export(gear, out, **writing)
+    elif isinstance(gear, Gear):
+        export(gear.cutter(**writing), out)
+    else:
+        raise GearError(f"--cutter is for external gears, not for a {gear.kind}")
+    terminal.show_parts(figures_of(gear))
+    terminal.say(f"Wrote {out}")
+
+
+def _flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"

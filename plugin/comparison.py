@@ -1,0 +1,109 @@
+"""`compare`: several pairs under one load, side by side."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+from .analysis.load import Load
+from .analysis.result import Analysis
+from .analysis.summary import Figures
+from .analysis.sweeps import USUAL_K, Sweep, center_distance_sensitivity, sweep
+from .charts.description import styles_for
+from .files.tables import write_results_json, write_summaries_csv
+from .files.writing import FilePath, checked_target, write_text
+from .geometry import checks
+from .geometry.errors import GearError, located, shown
+from .geometry.pair import Pair
+from .geometry.profiles import Evolute
+from .geometry.value import build
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MAX_PROFILES = 28
+MAX_NAME_LENGTH = 200
+_MOST_SWEEPS = 3
+
+
+class Comparison:
+    """Analyses by name. The first is the one that the others are measured against."""
+
+    def __init__(self, results: Mapping[str, Analysis]) -> None:
+        check_names(results)
+        for name, result in results.items():
+            checks.instance(f"{shown(name)}, as no load is given,", result, Analysis)
+        self.results: Mapping[str, Analysis] = MappingProxyType(dict(results))
+        self._styles = styles_for(results)
+
+    @cached_property
+    def sensitivity(self) -> Mapping[str, float | None]:
+        """Each pair's transmission error in µm when its mesh opens by 10 µm."""
+        return {name: center_distance_sensitivity(r.pair) for name, r in self.results.items()}
+
+    @cached_property
+    def _sweeps(self) -> dict[str, Sweep]:
+        """One for each pressure angle, on the first evolute pair of that angle or else the first."""
+        bases: dict[str, Analysis] = {}
+        for result in self.results.values():
+            profile = result.pair.pinion.profile
+            label = f"evolutes at {profile.pressure_angle:.3g}°"
+            if label not in bases or not isinstance(bases[label].pair.pinion.profile, Evolute):
+                bases[label] = result if isinstance(profile, Evolute) else bases.get(label, result)
+        return {
+            label: sweep(result.replace(housing=None, wear=None, duty=None), "k", USUAL_K)
+            for label, result in list(bases.items())[:_MOST_SWEEPS]
+        }
+
+    def summary(self) -> dict[str, Figures]:
+        return {name: result.summary() for name, result in self.results.items()}
+
+    def plot(self, *charts: str, over: str = "height", path: FilePath | None = None) -> "Figure":
+        """See `cq_evolute.plot`."""
+        from .figures import plot
+
+        return plot(self, *charts, over=over, path=path)
+
+    def to_html(self, path: FilePath, *, title: str = "Gear profiles compared") -> None:
+        """The interactive report, as one file that works offline."""
+        from .report.page import render_page
+
+        write_text(checked_target(path), render_page(self, checks.text("title", title)))
+
+    def to_csv(self, path: FilePath) -> None:
+        """One row for each name, with the keys of `summary()` as columns."""
+        write_summaries_csv(path, self.summary())
+
+    def to_json(self, path: FilePath) -> None:
+        write_results_json(path, self.summary())
+
+    def _repr_html_(self) -> str:
+        from .report.page import render_table
+
+        return render_table(self)
+
+
+def check_names(named: object) -> None:
+    if not isinstance(named, Mapping) or not 1 <= len(named) <= MAX_PROFILES:
+        raise GearError(f"a comparison takes a dict of 1 to {MAX_PROFILES} profiles by name")
+    for name in named:
+        if len(checks.text("a profile's name", name)) > MAX_NAME_LENGTH:
+            raise GearError(f"the name {shown(name)} is longer than {MAX_NAME_LENGTH} characters")
+
+
+def compare(
+    pairs: Mapping[str, Pair] | Mapping[str, Analysis], load: Load | None = None, **conditions: Any
+) -> Comparison:
+    """Analyse pairs under one `load`, with the `conditions` of `analyze`.
+
+    To compare different loads or materials, pass finished analyses and no load.
+    """
+    check_names(pairs)
+    if load is None and conditions:
+        raise GearError(f"{', '.join(conditions)} cannot apply without a load; give load too")
+    results: dict[str, Any] = dict(pairs)
+    if load is not None:
+        for name, pair in pairs.items():
+            with located(shown(name)):
+                results[name] = build(Analysis, {"pair": pair, "load": load} | conditions)
+    return Comparison(results)

@@ -1,0 +1,1 @@
+"""Design files and briefs, in TOML. Their tables and keys are the Python names."""

@@ -1,0 +1,124 @@
+"""The tables that design files and briefs share: the load, and what the pair runs in."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from ..analysis.bearings import Bearing
+from ..analysis.friction import ZoneFriction
+from ..analysis.housing import Housing
+from ..analysis.load import Load
+from ..analysis.materials import Material
+from ..analysis.oil import Oil
+from ..analysis.wear_model import WearModel
+from ..geometry import checks
+from ..geometry.errors import GearError, located, shown
+from ..geometry.value import argument_defaults
+from ..stored import check_format
+from .tables import Table, check_keys, made, table, tables, typed
+
+T = TypeVar("T")
+
+CONDITIONS = ("materials", "roughness", "friction", "oil", "housing", "duty")
+SHARED_KEYS = ("format", "title", "attributes", "load", "material", *CONDITIONS)
+
+
+def gathered(document: Table, section: str, keys: tuple[str, ...]) -> Table:
+    """The function's arguments, which may stand in its own table or at the top of the file."""
+    with located(f"[{section}]"):
+        own = table(document.get(section, {}))
+        check_keys(own, keys)
+    if twice := [key for key in own if key in document]:
+        raise GearError(f"{twice[0]} is given both at the top and in [{section}]; keep one")
+    return {key: document[key] for key in keys if key in document} | own
+
+
+def check_version(document: Table) -> None:
+    if "format" in document:
+        check_format(checks.whole("format", typed("format", document["format"]), 1, 10**6))
+
+
+def read_load(document: Table) -> Load:
+    if "load" not in document:
+        raise GearError("the table [load] is missing; give it a speed, and a torque or a power")
+    with located("[load]"):
+        return made(Load, table(document["load"]))
+
+
+def read_arguments(document: Table, given: Table) -> dict[str, Any]:
+    """`given` as Python arguments: tables become objects, and quoted numbers numbers."""
+    own = _own_materials(document)
+    readers: dict[str, Callable[[Any], object]] = {
+        "materials": lambda data: one_or_two(data, lambda each: _material(each, own)),
+        "friction": lambda data: (
+            made(ZoneFriction, table(data)) if isinstance(data, dict) else typed("friction", data)
+        ),
+        "oil": _oil,
+        "housing": _housing,
+        "wear": lambda data: made(WearModel, table(data)),
+        "duty": lambda data: [_duty_step(step) for step in tables(data)],
+    }
+    arguments = {}
+    for key, data in given.items():
+        if key in readers:
+            with located(f"[{key}]"):
+                arguments[key] = readers[key](data)
+        else:
+            arguments[key] = typed(key, data)
+    used = arguments.get("materials")
+    for material in own.values():
+        if material not in (used if isinstance(used, list) else [used]):
+            raise GearError(
+                f"[[material]] {shown(material.name)} is never used; name it in materials, or remove it"
+            )
+    return arguments
+
+
+def one_or_two(data: object, read: Callable[[Any], T]) -> T | list[T | None]:
+    """A value for both gears, or one for each. An empty table stands for none."""
+    if isinstance(data, list):
+        return [None if each == {} else read(each) for each in data]
+    return read(data)
+
+
+def _own_materials(document: Table) -> dict[str, Material]:
+    own: dict[str, Material] = {}
+    with located("[[material]]"):
+        for data in tables(document.get("material", [])):
+            material = _material(data, {})
+            if own.setdefault(material.name.casefold(), material) is not material:
+                raise GearError(f"two materials have the name {shown(material.name)}; rename one")
+    return own
+
+
+def _material(data: object, own: dict[str, Material]) -> Material:
+    if isinstance(data, str):
+        known = {
+            material.name: material for material in (*Material.library().values(), *own.values())
+        }
+        return own.get(data.strip().casefold()) or known[checks.choice("material", data, known)]
+    keys = table(data)
+    base = Material.named(keys.pop("base"))._inputs if "base" in keys else {}
+    return made(Material, keys, **{key: value for key, value in base.items() if key not in keys})
+
+
+def _oil(data: object) -> Oil:
+    keys = table(data)
+    check_keys(keys, ("iso_vg", *argument_defaults(Oil)))
+    if "iso_vg" not in keys:
+        return made(Oil, keys)
+    options: dict[str, Any] = {key: typed(key, value) for key, value in keys.items()}
+    return Oil.iso_vg(options.pop("iso_vg"), **options)
+
+
+def _housing(data: object) -> Housing:
+    keys = table(data)
+    if "bearings" in keys:
+        with located("bearings"):
+            keys["bearings"] = one_or_two(keys["bearings"], lambda each: made(Bearing, table(each)))
+    return made(Housing, keys)
+
+
+def _duty_step(step: Table) -> tuple[Load, object]:
+    check_keys(step, ("hours", *argument_defaults(Load)))
+    hours = checks.positive("hours", typed("hours", step.pop("hours", None)))
+    return made(Load, step), hours

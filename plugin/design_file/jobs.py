@@ -1,0 +1,123 @@
+"""Turns a design file or a brief into finished designs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..analysis.designer.optimize import optimize
+from ..analysis.load import planetary_loads
+from ..analysis.result import Analysis
+from ..comparison import MAX_PROFILES, check_names
+from ..geometry import checks
+from ..geometry.errors import GearError, located, shown
+from ..geometry.pair import Pair
+from ..geometry.planetary import Planetary
+from ..geometry.value import argument_defaults, build
+from ..step.writer import step_attributes
+from ..stored import Design
+from .conditions import CONDITIONS, SHARED_KEYS, check_version, gathered, read_arguments, read_load
+from .subjects import SUBJECTS, read_profile, read_subject, table_path
+from .tables import Table, check_keys, read_document, table, tables
+
+_OF_ANALYZE = (*CONDITIONS, "wear", "points")
+_OF_OPTIMIZE = tuple(key for key in argument_defaults(optimize) if key not in ("load", "progress"))
+
+
+@dataclass(frozen=True)
+class Job:
+    title: str
+    designs: dict[str, Design]
+    attributes: dict[str, Any] | None
+    tables: list[Path]  # the profile tables that were read
+
+
+def run_design_file(path: Path, encoding: str | None = None) -> Job:
+    document = read_document(path, encoding)
+    with located(path):
+        check_version(document)
+        check_keys(
+            document, dict.fromkeys((*SUBJECTS, "profile", *SHARED_KEYS, "analyze", *_OF_ANALYZE))
+        )
+        kinds = [kind for kind in SUBJECTS if kind in document]
+        if len(kinds) != 1:
+            listed = ", ".join(f"[{kind}]" for kind in SUBJECTS)
+            raise GearError(
+                f"a design file needs exactly one of the tables {listed}; it has {len(kinds)}"
+            )
+        (kind,) = kinds
+        given = gathered(document, "analyze", _OF_ANALYZE)
+        analysed = kind == "pair" or bool(given) or "load" in document
+        if analysed and kind not in ("pair", "planetary"):
+            raise GearError(
+                f"a lone [{kind}] has no mesh to analyse; use [pair], or remove [load] and the conditions"
+            )
+        load = read_load(document) if analysed else None
+        arguments = read_arguments(document, given)
+
+        designs: dict[str, Design] = {}
+        for name, subject in _subjects(document, kind, path.parent).items():
+            meshes = {}
+            if isinstance(subject, Pair):
+                meshes = {name: (subject, load)}
+            else:
+                designs[name] = subject
+            if isinstance(subject, Planetary) and load is not None:
+                on_sun, on_ring = planetary_loads(subject, load)
+                meshes = {
+                    f"{name}, sun and planet": (subject.sun_planet, on_sun),
+                    f"{name}, planet and ring": (subject.planet_ring, on_ring),
+                }
+            for mesh, (pair, its_load) in meshes.items():
+                with located(f"analysing {shown(mesh)}"):
+                    designs[mesh] = build(Analysis, {"pair": pair, "load": its_load} | arguments)
+        return _job(document, path, designs)
+
+
+def run_brief(path: Path, encoding: str | None, progress: Callable[[float], object]) -> Job:
+    document = read_document(path, encoding)
+    with located(path):
+        check_version(document)
+        check_keys(document, dict.fromkeys((*SHARED_KEYS, "optimize", *_OF_OPTIMIZE)))
+        arguments = read_arguments(document, gathered(document, "optimize", _OF_OPTIMIZE))
+        results = build(optimize, {"load": read_load(document), "progress": progress} | arguments)
+        names = (f"{n}. {result.pair.pinion.profile.label}" for n, result in enumerate(results, 1))
+        return _job(document, path, dict(zip(names, results, strict=True)))
+
+
+def _subjects(document: Table, kind: str, folder: Path) -> dict[str, Design]:
+    with located("[[profile]]"):
+        entries = tables(document.get("profile", {"type": "involute"}))
+        most = MAX_PROFILES // 3 if kind == "planetary" else MAX_PROFILES
+        if not 1 <= len(entries) <= most:
+            raise GearError(f"a run takes 1 to {most} profiles, got {len(entries)}")
+    with located(f"[{kind}]"):
+        shared = table(document[kind])
+    subjects: dict[str, Design] = {}
+    names = [entry.pop("name", None) for entry in entries]
+    for number, (name, entry) in enumerate(zip(names, entries, strict=True), 1):
+        with located(f"[[profile]] {number}"):
+            changes = table(entry.pop(kind, {}))
+            profile = read_profile(entry, folder)
+            if name is None:
+                taken = profile.label in subjects or profile.label in names
+                name = f"{profile.label} ({number})" if taken else profile.label
+            if checks.text("name", name) in subjects:
+                raise GearError(f"the name {shown(name)} is used twice; rename one")
+        with located(f"[{kind}] with {shown(name)}"):
+            subjects[name] = read_subject(kind, shared | changes, profile)
+    return subjects
+
+
+def _job(document: Table, path: Path, designs: dict[str, Design]) -> Job:
+    check_names(designs)
+    with located("[attributes]"):
+        for design in designs.values():
+            step_attributes(design, document.get("attributes"))
+    title = checks.text("title", document.get("title", path.name))
+    read = [
+        table_path(entry, path.parent)
+        for entry in tables(document.get("profile", []))
+        if "path" in entry
+    ]
+    return Job(title, designs, document.get("attributes"), read)

@@ -1,0 +1,71 @@
+"""The tables that say what is to be made: a profile, and a pair, a set or a lone gear."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from ..geometry import checks
+from ..geometry.body import Body
+from ..geometry.errors import GearError, located
+from ..geometry.gear import Gear
+from ..geometry.pair import Pair
+from ..geometry.planetary import Planetary
+from ..geometry.profile import Profile
+from ..geometry.profiles import Evolute, Involute, PolynomialProfile
+from ..geometry.rack import Rack
+from ..geometry.ring import RingGear
+from ..geometry.shifts import shifts_for_center_distance
+from ..geometry.tabulated import TabulatedProfile
+from ..geometry.value import argument_defaults
+from ..stored import Design
+from .conditions import one_or_two
+from .tables import Table, check_keys, made, table, typed
+
+SUBJECTS: dict[str, Callable[..., Design]] = {
+    "pair": Pair.of,
+    "planetary": Planetary,
+    "gear": Gear,
+    "ring_gear": RingGear,
+    "rack": Rack,
+}
+_PROFILES: dict[str, Callable[..., Profile]] = {
+    kind.kind: kind for kind in (Involute, Evolute, PolynomialProfile, TabulatedProfile)
+}
+
+
+def read_profile(entry: Table, folder: Path) -> Profile:
+    if "type" not in entry:
+        check_keys(
+            entry, {"type", "name", "path"}.union(*map(argument_defaults, _PROFILES.values()))
+        )
+        raise GearError(f"the key 'type' is missing; give one of {', '.join(_PROFILES)}")
+    kind = checks.choice("profile type", entry.pop("type"), _PROFILES)
+    from_file = ("path",) if kind == "tabulated" else ()
+    check_keys(entry, ("type", "name", *argument_defaults(_PROFILES[kind]), *from_file))
+    if "path" not in entry:
+        return made(_PROFILES[kind], entry)
+    if "points" in entry:
+        raise GearError("give either points or path, and not both")
+    options = {key: typed(key, value) for key, value in entry.items() if key != "path"}
+    return TabulatedProfile.from_csv(table_path(entry, folder), **options)
+
+
+def table_path(entry: Table, folder: Path) -> Path:
+    """Relative to the design file, with either kind of slash."""
+    return folder / checks.text("path", entry["path"]).replace("\\", "/")
+
+
+def read_subject(kind: str, keys: Table, profile: Profile) -> Design:
+    if "profile" in keys:
+        raise GearError("the key 'profile' does not belong here; give a [[profile]] table")
+    ready: dict[str, Any] = {"profile": profile}
+    for key in [key for key in keys if key.endswith("body")]:
+        with located(key):
+            ready[key] = one_or_two(keys.pop(key), lambda each: made(Body, table(each)))
+    if kind == "pair" and isinstance(shift := keys.get("shift"), str):
+        checks.choice("shift", shift, ("balanced",))
+        wanted = {key: keys.get(key) for key in ("module", "teeth", "center_distance")}
+        wanted |= {key: keys[key] for key in ("helix_angle", "internal") if key in keys}
+        with located('shift = "balanced"'):
+            ready["shift"] = made(shifts_for_center_distance, wanted, profile=profile)
+    return made(SUBJECTS[kind], keys, **ready)

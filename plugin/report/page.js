@@ -1,0 +1,177 @@
+"use strict";
+const data = JSON.parse(document.getElementById("data").textContent);
+const toggles = [...document.querySelectorAll(".toggle")];
+const meshes = [...document.querySelectorAll(".mesh")];
+const [slider, play, axis, position] = ["slider", "play", "axis", "position"].map((id) => document.getElementById(id));
+const PITCHES_PER_SECOND = 0.35;
+const PRINT_WIDTH = 340;
+
+// Plotly reads its labels as HTML.
+const asText = (text) => text.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
+const isShown = (series) => series.profile === null || toggles[series.profile].checked;
+const overRoll = (series) => axis.value === "roll" && series.roll !== null;
+const plotOf = (chart) => document.getElementById(`chart-${chart.key}`);
+
+function interpolate(x, xs, ys) {
+  const after = xs.findIndex((value) => value >= x);
+  if (after < 0 || (after === 0 && x < xs[0])) return null;
+  if (after === 0) return ys[0];
+  if (ys[after] === null || ys[after - 1] === null) return null;
+  return ys[after - 1] + ((ys[after] - ys[after - 1]) * (x - xs[after - 1])) / (xs[after] - xs[after - 1]);
+}
+
+function traceOf(series, index, all) {
+  const { colour: color, dash } = series;
+  const looks = {
+    line: { mode: "lines", line: { color, dash, width: 2 } },
+    dots: { mode: "lines+markers", line: { color, dash, width: 2 }, marker: { color, size: 5 } },
+    points: { mode: "markers", marker: { color, size: 11, symbol: "diamond" } },
+    crosses: { mode: "markers", marker: { color, size: 10, symbol: dash === "solid" ? "x" : "cross" }, hoverinfo: "x+name" },
+    zone: { mode: "lines", line: { color, width: 11 }, opacity: 0.2, hoverinfo: "skip" },
+    bars: { type: "bar", marker: { color, pattern: { shape: { solid: "", dash: "/", dashdot: "x", dot: "." }[dash] } } },
+  };
+  const name = series.name.length > 40 ? `${series.name.slice(0, 39)}…` : series.name;
+  const group = (each) => `${each.profile ?? each.name}`;
+  return {
+    x: overRoll(series) ? series.roll : series.x,
+    y: series.y,
+    name: asText(name),
+    legendgroup: group(series),
+    showlegend: index === all.findIndex((other) => group(other) === group(series) && other.kind !== "zone"),
+    visible: isShown(series) ? true : "legendonly",
+    ...looks[series.kind],
+  };
+}
+
+function layoutOf(chart, width) {
+  const names = new Set(chart.series.map((series) => series.name));
+  const longest = Math.min(Math.max(...[...names].map((name) => name.length)), 40);
+  const legendHeight = 20 * Math.ceil(names.size / Math.max(1, Math.floor((width - 20) / (6.6 * longest + 48)))) + 6;
+  const shared = { gridcolor: "#e6e6e6", zerolinecolor: "#aaa", hoverformat: ".5~g", exponentformat: "power" };
+  const logTicks = chart.log_x ? { type: "log", tickvals: [0.5, 1, 2, 3, 5, 10, 20, 50, 100] } : {};
+  return {
+    width,
+    height: 270 + legendHeight,
+    margin: { l: 62, r: 10, t: 8, b: 44 + legendHeight, autoexpand: false },
+    font: { family: "system-ui, sans-serif", size: 11, color: "#1c1c1c" },
+    xaxis: { ...shared, ...logTicks, title: { text: chart.series.some(overRoll) ? data.rollLabel : chart.x_label, standoff: 6 } },
+    yaxis: { ...shared, title: { text: chart.y_label }, ...(chart.log_y && { type: "log" }), ...(chart.true_scale && { scaleanchor: "x" }) },
+    legend: { orientation: "h", xref: "container", yref: "container", x: 0.01, y: 0, yanchor: "bottom", tracegroupgap: 0, maxheight: legendHeight + 14, itemdoubleclick: false, bgcolor: "rgba(0,0,0,0)" },
+    hovermode: "closest",
+    hoverlabel: { namelength: -1 },
+    // On a touch screen, a drag must scroll the page.
+    dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
+  };
+}
+
+function drawCharts(width) {
+  const config = { displayModeBar: false, showTips: false };
+  const drawn = data.charts.map((chart) => {
+    const plot = plotOf(chart);
+    return Plotly.react(plot, chart.series.map(traceOf), layoutOf(chart, width ?? plot.clientWidth), config);
+  });
+  return Promise.all(drawn).then(show);
+}
+
+function moveCursors(chart, pitches) {
+  const plot = plotOf(chart);
+  const { xaxis, yaxis } = plot._fullLayout;
+  for (const series of chart.series.filter((each) => each.cursor)) {
+    const roll = pitches * data.profiles[series.profile].degreesPerPitch;
+    const y = interpolate(roll, series.roll, series.y);
+    const left = xaxis.l2p(overRoll(series) ? roll : interpolate(roll, series.roll, series.x));
+    const top = yaxis.l2p(y);
+    const inView = left >= 0 && left <= xaxis._length && top >= 0 && top <= yaxis._length;
+    series.cursor.hidden = y === null || !isShown(series) || !inView;
+    series.cursor.style.transform = `translate(${xaxis._offset + left}px, ${yaxis._offset + top}px)`;
+  }
+}
+
+function moveMesh(figure, profile, pitches) {
+  const part = pitches - Math.round(pitches);
+  ["pinion", "wheel"].forEach((name, index) => {
+    const { turn, centre, slide } = profile.gears[index];
+    figure.querySelector(`.${name}`).setAttribute("transform", `translate(${slide * part} 0) rotate(${turn * part} 0 ${centre})`);
+  });
+  const dots = [];
+  const radius = figure.querySelector(".view").viewBox.baseVal.width / 75;
+  for (let tooth = Math.ceil(profile.pitches[0] - pitches); pitches + tooth <= profile.pitches.at(-1); tooth++) {
+    const [x, y] = [profile.x, profile.y].map((values) => interpolate(pitches + tooth, profile.pitches, values) ?? values[0]);
+    dots.push(`<circle cx="${x}" cy="${y}" r="${radius}" class="${tooth === 0 ? "followed" : ""}"/>`);
+  }
+  figure.querySelector(".contacts").innerHTML = dots.join("");
+  figure.querySelector(".count").textContent = `${dots.length} ${dots.length === 1 ? "pair" : "pairs"} in contact.`;
+}
+
+function show() {
+  const pitches = Number(slider.value);
+  position.textContent = `${(pitches * data.profiles[0].degreesPerPitch).toFixed(1)}°`;
+  meshes.forEach((figure, index) => {
+    figure.hidden = !toggles[index].checked;
+    moveMesh(figure, data.profiles[index], pitches);
+  });
+  data.charts.forEach((chart) => moveCursors(chart, pitches));
+}
+
+let animation = null;
+function togglePlay() {
+  play.textContent = animation === null ? "Pause" : "Play";
+  if (animation !== null) {
+    cancelAnimationFrame(animation);
+    animation = null;
+    return;
+  }
+  const [low, span] = [Number(slider.min), slider.max - slider.min];
+  const [start, from] = [performance.now(), slider.value - low];
+  const step = () => {
+    slider.value = low + ((from + ((performance.now() - start) / 1000) * PITCHES_PER_SECOND) % span);
+    show();
+    animation = requestAnimationFrame(step);
+  };
+  step();
+}
+
+function setUp() {
+  // A whole number of pitches, so that the motion loops without a jump.
+  const first = Math.min(...data.profiles.map((profile) => profile.pitches[0]));
+  const last = Math.max(...data.profiles.map((profile) => profile.pitches.at(-1)));
+  const span = Math.ceil(last - first);
+  slider.min = Math.round((first + last - span) * 5) / 10;
+  slider.max = Number(slider.min) + span;
+  slider.value = 0;
+
+  meshes.forEach((figure, index) => {
+    const profile = data.profiles[index];
+    figure.querySelector(".pinion").setAttribute("d", profile.gears[0].outline);
+    figure.querySelector(".wheel").setAttribute("d", profile.gears[1].outline);
+    figure.querySelector(".contact-path").setAttribute("d", profile.path);
+  });
+  for (const chart of data.charts) {
+    const plot = plotOf(chart);
+    for (const series of chart.series.filter((each) => each.roll !== null && each.kind === "line")) {
+      series.cursor = plot.appendChild(document.createElement("div"));
+      series.cursor.className = "cursor";
+      series.cursor.style.background = series.colour;
+    }
+    plot.on("plotly_relayout", show);
+    plot.on("plotly_legendclick", ({ curveNumber }) => {
+      const { profile } = chart.series[curveNumber];
+      if (profile !== null) toggles[profile].click();
+      return profile === null;
+    });
+  }
+  let width = document.body.clientWidth;
+  addEventListener("resize", () => {
+    if (width !== document.body.clientWidth && !matchMedia("print").matches) drawCharts();
+    width = document.body.clientWidth;
+  });
+  addEventListener("beforeprint", () => drawCharts(PRINT_WIDTH));
+  addEventListener("afterprint", () => drawCharts());
+  [axis, ...toggles].forEach((control) => control.addEventListener("change", () => drawCharts()));
+  slider.addEventListener("input", () => (animation === null ? show() : togglePlay()));
+  play.addEventListener("click", togglePlay);
+  show();
+  document.body.dataset.ready = "yes";
+}
+
+drawCharts().then(setUp);

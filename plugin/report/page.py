@@ -1,0 +1,144 @@
+"""Fills the report's template."""
+
+import math
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from .. import __version__
+from ..charts.along_path import ROLL_LABEL
+from ..charts.catalogue import comparison_charts
+from ..charts.description import Chart
+from ..charts.over_k import refusals
+from ..charts.scene import Scene, scene_of
+from ..geometry.arrays import Points
+from .table import comparison_rows, efficiency_scope, grouped_warnings, number_text
+
+if TYPE_CHECKING:
+    from ..comparison import Comparison
+
+_DASH_ARRAYS = {"solid": "none", "dash": "7 4", "dashdot": "7 3 2 3", "dot": "2 3"}
+
+
+@cache
+def _templates() -> Environment:
+    loader = PackageLoader("cq_evolute.report", ".")
+    return Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True)
+
+
+def _table_context(comparison: "Comparison") -> dict[str, Any]:
+    return {
+        "styles": comparison._styles,
+        "dash_arrays": _DASH_ARRAYS,
+        "rows": comparison_rows(comparison),
+        "scope": efficiency_scope(comparison),
+        "warnings": grouped_warnings(comparison),
+    }
+
+
+def render_table(comparison: "Comparison") -> str:
+    return _templates().get_template("table.html").render(_table_context(comparison))
+
+
+def render_page(comparison: "Comparison", title: str) -> str:
+    from plotly.offline import get_plotlyjs
+
+    results, names = comparison.results, list(comparison.results)
+    groups = {
+        group: [chart for chart in make() if chart.series]
+        for group, make in comparison_charts(comparison).items()
+    }
+    scenes = [scene_of(result.pair) for result in results.values()]
+    summaries = comparison.summary().values()
+    keys = {
+        key: None
+        for each in summaries
+        for key, v in each.items()
+        if v is not None and key != "warnings"
+    }
+    data = {
+        "rollLabel": ROLL_LABEL,
+        "charts": [_chart_data(chart, names) for charts in groups.values() for chart in charts],
+        "profiles": [
+            _scene_data(scene) | {"degreesPerPitch": 360 / result.pair.pinion.teeth}
+            for scene, result in zip(scenes, results.values(), strict=True)
+        ],
+    }
+    return (
+        _templates()
+        .get_template("page.html")
+        .render(
+            _table_context(comparison),
+            title=title,
+            version=__version__,
+            first=next(iter(results.values())),
+            groups=groups,
+            refusals={label: refusals(swept) for label, swept in comparison._sweeps.items()},
+            figures={key: [_figure_text(each.get(key)) for each in summaries] for key in keys},
+            view=(max(s.half_width for s in scenes), max(s.half_height for s in scenes)),
+            data=data,
+            plotly=Markup(get_plotlyjs()),
+        )
+    )
+
+
+def _figure_text(value: float | str | None) -> str:
+    return (
+        f"{value:.6g}"
+        if isinstance(value, float)
+        else number_text(None)
+        if value is None
+        else str(value)
+    )
+
+
+def _plain(values: Any) -> list[float | str | None] | None:
+    """Short numbers for JSON, with null for a gap."""
+    if values is None:
+        return None
+    return [
+        value if isinstance(value, str) else float(f"{value:.7g}") if math.isfinite(value) else None
+        for value in values
+    ]
+
+
+def _chart_data(chart: Chart, names: list[str]) -> dict[str, Any]:
+    series = [
+        {
+            "name": each.name,
+            "kind": each.kind,
+            "colour": each.style.colour,
+            "dash": each.style.dash,
+            "profile": None if each.profile is None else names.index(each.profile),
+            "x": _plain(each.x),
+            "y": _plain(each.y),
+            "roll": _plain(each.roll_angle),
+        }
+        for each in chart.series
+    ]
+    return vars(chart) | {"series": series}
+
+
+def _svg_path(points: Points) -> str:
+    return "M" + "L".join(f"{p.real:.6g} {p.imag:.6g}" for p in points.tolist())
+
+
+def _scene_data(scene: Scene) -> dict[str, Any]:
+    return {
+        "gears": [
+            {
+                "outline": "".join(f"{_svg_path(points)}Z" for points in gear.outlines),
+                "centre": gear.centre,
+                "turn": np.degrees(gear.turn),
+                "slide": gear.slide,
+            }
+            for gear in scene.gears
+        ],
+        "path": _svg_path(scene.path),
+        "x": _plain(scene.path.real),
+        "y": _plain(scene.path.imag),
+        "pitches": _plain(scene.pitches),
+    }

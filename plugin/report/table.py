@@ -1,0 +1,122 @@
+"""The profiles side by side, with each figure's change from the first. The terminal shows it too."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ..analysis.result import Analysis
+
+if TYPE_CHECKING:
+    from ..comparison import Comparison
+
+_MORE, _LESS, _NEITHER = 1, -1, 0
+_UNCHANGED = 5e-4
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    change: str = ""
+    verdict: str = ""  # "gain", "cost", or nothing
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    cells: list[Cell]
+
+
+def number_text(value: float | None) -> str:
+    if value is None:
+        return "–"
+    if math.isinf(value):
+        return "unlimited"
+    if value and not 1e-3 <= abs(value) < 1e7:
+        return f"{value:.3g}"
+    decimals = 3 - math.floor(math.log10(abs(value))) if value else 0
+    return f"{value:.{min(max(decimals, 0), 5)}f}"
+
+
+def _least(values: tuple[float | None, ...]) -> float | None:
+    return min((value for value in values if value is not None), default=None)
+
+
+def comparison_rows(comparison: "Comparison") -> list[Row]:
+    results = comparison.results
+    errors = {id(results[name]): error for name, error in comparison.sensitivity.items()}
+    # The label, the figure, and whether more or less of it is better.
+    figures: list[tuple[str, Callable[[Analysis], float | None], int]] = [
+        ("Contact ratio", lambda r: r.pair.contact_ratio, _MORE),
+        ("Overlap ratio", lambda r: r.pair.overlap_ratio or None, _NEITHER),
+        ("Max sliding velocity (m/s)", lambda r: r.max_sliding_velocity, _LESS),
+        ("Worst specific sliding", lambda r: min(r.worst_specific_sliding), _LESS),
+        ("Max pressure (MPa)", lambda r: r.max_pressure, _LESS),
+        ("Max root stress (MPa)", lambda r: max(r.strength.root_stress), _LESS),
+        ("Contact safety", lambda r: _least(r.strength.contact_safety), _MORE),
+        ("Root safety", lambda r: _least(r.strength.root_safety), _MORE),
+        ("Loss factor", lambda r: r.losses.loss_factor, _LESS),
+        ("Total loss (W)", lambda r: r.losses.total, _LESS),
+        ("Efficiency (%)", lambda r: 100 * r.losses.efficiency, _MORE),
+        ("Efficiency over the duty cycle (%)", lambda r: r.duty and 100 * r.duty.efficiency, _MORE),
+        ("Wear life (h)", lambda r: r.wear.life if r.wear else None, _MORE),
+        (
+            "Tip thickness (mm)",
+            lambda r: min(r.pair.pinion.tip_thickness, r.pair.wheel.tip_thickness),
+            _MORE,
+        ),
+        ("Clearance (mm)", lambda r: min(r.pair.clearance), _MORE),
+        (
+            "Error per 10 µm of centre distance (µm)",
+            lambda r: errors[id(r)] and round(errors[id(r)] or 0, 3),
+            _LESS,
+        ),
+    ]
+    rows = []
+    for label, figure, better in figures:
+        first, *others = values = [figure(result) for result in results.values()]
+        if label.startswith("Wear") or any(value is not None for value in values):
+            is_percent = label.endswith("(%)")
+            cells = [_cell(None, first, better, is_percent)]
+            rows.append(Row(label, cells + [_cell(first, v, better, is_percent) for v in others]))
+    return rows
+
+
+def _cell(first: float | None, value: float | None, better: int, is_percent: bool) -> Cell:
+    text = f"{value:.3f}" if is_percent and value is not None else number_text(value)
+    if first is None or value is None:
+        return Cell(text)
+    growth = abs(value) - abs(first) if not is_percent else value - first
+    if value == first or (
+        math.isfinite(growth) and abs(growth) < _UNCHANGED * (1 if is_percent else abs(first))
+    ):
+        return Cell(text, "same")
+    if is_percent:
+        change = f"{growth:+.3f} pt"
+    elif math.isinf(growth):
+        change = "more" if growth > 0 else "less"
+    elif not first:
+        change = f"+{text}"
+    elif (times := value / first) >= 10:
+        change = f"× {number_text(times)}"
+    else:
+        change = f"{100 * growth / abs(first):+.1f} %"
+    return Cell(text, change, "" if not better else "gain" if growth * better > 0 else "cost")
+
+
+def efficiency_scope(comparison: "Comparison") -> str:
+    """What the efficiencies include, as a sentence."""
+    scopes = {name: ", ".join(r.losses.breakdown) for name, r in comparison.results.items()}
+    if len(set(scopes.values())) == 1:
+        return f"Efficiency includes these losses only: {next(iter(scopes.values()))}."
+    listed = "; ".join(f"{name}: {scope}" for name, scope in scopes.items())
+    return f"The efficiencies include different losses ({listed})."
+
+
+def grouped_warnings(comparison: "Comparison") -> dict[str, list[str]]:
+    """Each warning once, with the names that it holds for."""
+    grouped: dict[str, list[str]] = {}
+    for name, result in comparison.results.items():
+        for warning in result.warnings:
+            grouped.setdefault(warning, []).append(name)
+    return grouped
