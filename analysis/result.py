@@ -1,6 +1,7 @@
 """`analyze`, and its result."""
 
 import math
+import re
 from collections.abc import Sequence
 from html import escape
 
@@ -87,7 +88,9 @@ class Analysis(Value):
             cycle = [operate(pair, step, conditions, self.points) for step, _ in steps]
             self.duty = Duty(steps, tuple(each.losses for each in cycle))
             for number, each in enumerate(cycle, 1):
-                warnings += [f"duty step {number}: {w}" for w in each.warnings if w not in warnings]
+                known = set(map(_without_numbers, warnings))
+                new = [text for text in each.warnings if _without_numbers(text) not in known]
+                warnings += [f"{text} (duty step {number})" for text in new]
         self.warnings = tuple(dict.fromkeys(warnings))
         self._seal(wear=wear, duty=steps)
 
@@ -160,6 +163,10 @@ class Analysis(Value):
             if value is not None
         )
         return f"{self.pair._repr_svg_()}<table>{rows}</table>"
+
+
+def _without_numbers(warning: str) -> str:
+    return re.sub(r"[\d.]+| \(duty step \d+\)", "", warning)
 
 
 def analyze(

@@ -11,13 +11,13 @@ from ..body import Body
 from ..curves import Segment, circle
 from ..outline import Layers
 from .edges import BUILDER, TOLERANCE, UP, Level, point
-from .walls import Wall, helical_wall, straight_wall
+from .walls import Wall, toothed_wall, straight_wall
 
 
 def round_solid(layers: Layers, body: Body, rim_diameter: float | None) -> cq.Solid:
     """An external gear, or a ring if it has a rim."""
     width = layers.levels[-1][0]
-    teeth = _toothed_wall(layers, is_ring=rim_diameter is not None)
+    teeth = _teeth(layers, is_ring=rim_diameter is not None)
     holes = [_tube(loop, 0, width) for loop in body._bolt_loops()]
     outer = teeth
     if rim_diameter is not None:
@@ -56,16 +56,14 @@ def rack_solid(
     return solid.cut(tool).Solids()[0]
 
 
-def _toothed_wall(layers: Layers, is_ring: bool) -> Wall:
-    if not any(turn for _, turn in layers.levels):
-        return straight_wall(Level(layers.pitch, 0, layers.teeth).wire, layers.levels[-1][0])
+def _teeth(layers: Layers, is_ring: bool) -> Wall:
     levels = [Level(layers.pitch, z, layers.teeth, turn) for z, turn in layers.levels]
     faces: list[TopoDS_Shape] = []
     for index, (bottom, top) in enumerate(pairwise(levels)):
         if index == 1 and layers.groove_diameter is not None:
             faces += _groove(bottom, top, layers.groove_diameter, is_ring)
         else:
-            faces += helical_wall(layers.pitch, layers.teeth, bottom, top).faces
+            faces += toothed_wall(layers.pitch, bottom, top).faces
     return Wall(faces, levels[0].wire, levels[-1].wire)
 
 

@@ -50,3 +50,11 @@ class Chart:
     true_scale: bool = False
     log_x: bool = False
     log_y: bool = False
+
+    def legend(self) -> list[tuple[int, Series]]:
+        """The first series of each name, with its index."""
+        entries: dict[str, tuple[int, Series]] = {}
+        for index, series in enumerate(self.series):
+            if series.kind != "zone":
+                entries.setdefault(series.name, (index, series))
+        return list(entries.values())

@@ -19,7 +19,7 @@ _CHARTS: tuple[tuple[str, str, str, Figure, str], ...] = (
         "Sliding against k",
         "highest sliding velocity (m/s)",
         lambda r, _: r.max_sliding_velocity,
-        "A gain: it falls with k.",
+        "The gain: a smaller k slides less.",
     ),
     ("k_loss", "Loss against k", "sliding loss (W)", lambda r, _: r.losses.sliding, ""),
     (
@@ -27,14 +27,14 @@ _CHARTS: tuple[tuple[str, str, str, Figure, str], ...] = (
         "Contact ratio against k",
         "transverse contact ratio (pitches)",
         lambda r, _: r.pair.contact_ratio,
-        "A cost: it falls with k.",
+        "A cost: a smaller k has fewer teeth in contact.",
     ),
     (
         "k_sensitivity",
         "Centre-distance sensitivity against k",
         "error per 10 µm (µm)",
         lambda _, error: error,
-        "A cost: it rises as k falls.",
+        "A cost: a smaller k needs a more exact housing.",
     ),
 )
 

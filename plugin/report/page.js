@@ -8,7 +8,8 @@ const PRINT_WIDTH = 340;
 
 // Plotly reads its labels as HTML.
 const asText = (text) => text.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
-const isShown = (series) => series.profile === null || toggles[series.profile].checked;
+const hiddenNames = new Set(); // of series that belong to no profile
+const isShown = (series) => (series.profile === null ? !hiddenNames.has(series.name) : toggles[series.profile].checked);
 const overRoll = (series) => axis.value === "roll" && series.roll !== null;
 const plotOf = (chart) => document.getElementById(`chart-${chart.key}`);
 
@@ -20,7 +21,7 @@ function interpolate(x, xs, ys) {
   return ys[after - 1] + ((ys[after] - ys[after - 1]) * (x - xs[after - 1])) / (xs[after] - xs[after - 1]);
 }
 
-function traceOf(series, index, all) {
+function traceOf(series) {
   const { colour: color, dash } = series;
   const looks = {
     line: { mode: "lines", line: { color, dash, width: 2 } },
@@ -31,32 +32,29 @@ function traceOf(series, index, all) {
     bars: { type: "bar", marker: { color, pattern: { shape: { solid: "", dash: "/", dashdot: "x", dot: "." }[dash] } } },
   };
   const name = series.name.length > 40 ? `${series.name.slice(0, 39)}…` : series.name;
-  const group = (each) => `${each.profile ?? each.name}`;
-  return {
-    x: overRoll(series) ? series.roll : series.x,
-    y: series.y,
-    name: asText(name),
-    legendgroup: group(series),
-    showlegend: index === all.findIndex((other) => group(other) === group(series) && other.kind !== "zone"),
-    visible: isShown(series) ? true : "legendonly",
-    ...looks[series.kind],
-  };
+  const x = overRoll(series) ? series.roll : series.x;
+  return { x, y: series.y, name: asText(name), visible: isShown(series), ...looks[series.kind] };
 }
 
 function layoutOf(chart, width) {
-  const names = new Set(chart.series.map((series) => series.name));
-  const longest = Math.min(Math.max(...[...names].map((name) => name.length)), 40);
-  const legendHeight = 20 * Math.ceil(names.size / Math.max(1, Math.floor((width - 20) / (6.6 * longest + 48)))) + 6;
-  const shared = { gridcolor: "#e6e6e6", zerolinecolor: "#aaa", hoverformat: ".5~g", exponentformat: "power" };
-  const logTicks = chart.log_x ? { type: "log", tickvals: [0.5, 1, 2, 3, 5, 10, 20, 50, 100] } : {};
+  const shared = { gridcolor: "#e6e6e6", zerolinecolor: "#aaa", hoverformat: ".5~g", exponentformat: "power", ticklabelstandoff: 4 };
+  const logX = chart.log_x && { type: "log", tickvals: [0.5, 1, 2, 3, 5, 10, 20, 50, 100] };
+  const xTitle = chart.series.some(overRoll) ? data.rollLabel : chart.x_label;
   return {
     width,
-    height: 270 + legendHeight,
-    margin: { l: 62, r: 10, t: 8, b: 44 + legendHeight, autoexpand: false },
+    height: Math.min(Math.max(0.55 * width, 240), 320),
+    margin: { l: 50, r: 12, t: 8, b: 44 },
     font: { family: "system-ui, sans-serif", size: 11, color: "#1c1c1c" },
-    xaxis: { ...shared, ...logTicks, title: { text: chart.series.some(overRoll) ? data.rollLabel : chart.x_label, standoff: 6 } },
-    yaxis: { ...shared, title: { text: chart.y_label }, ...(chart.log_y && { type: "log" }), ...(chart.true_scale && { scaleanchor: "x" }) },
-    legend: { orientation: "h", xref: "container", yref: "container", x: 0.01, y: 0, yanchor: "bottom", tracegroupgap: 0, maxheight: legendHeight + 14, itemdoubleclick: false, bgcolor: "rgba(0,0,0,0)" },
+    xaxis: { ...shared, ...logX, exponentformat: "none", automargin: true, title: { text: xTitle, font: { size: 12 }, standoff: 6 } },
+    yaxis: {
+      ...shared,
+      ...(chart.log_y && { type: "log", minorloglabels: "complete" }),
+      ...(chart.true_scale && { scaleanchor: "x" }),
+      automargin: true,
+      title: { text: chart.y_label, font: { size: 12 }, standoff: 6 },
+    },
+    // The page has its own legends, which wrap on a phone and on paper.
+    showlegend: false,
     hovermode: "closest",
     hoverlabel: { namelength: -1 },
     // On a touch screen, a drag must scroll the page.
@@ -64,10 +62,22 @@ function layoutOf(chart, width) {
   };
 }
 
+function legendOf(chart) {
+  const buttons = [...plotOf(chart).parentElement.querySelectorAll(".legend button")];
+  return buttons.map((button) => [button, chart.series[button.dataset.series]]);
+}
+
+function toggleSeries(series) {
+  if (series.profile !== null) return toggles[series.profile].click();
+  if (!hiddenNames.delete(series.name)) hiddenNames.add(series.name);
+  drawCharts();
+}
+
 function drawCharts(width) {
   const config = { displayModeBar: false, showTips: false };
   const drawn = data.charts.map((chart) => {
     const plot = plotOf(chart);
+    for (const [button, series] of legendOf(chart)) button.setAttribute("aria-pressed", isShown(series));
     return Plotly.react(plot, chart.series.map(traceOf), layoutOf(chart, width ?? plot.clientWidth), config);
   });
   return Promise.all(drawn).then(show);
@@ -154,11 +164,7 @@ function setUp() {
       series.cursor.style.background = series.colour;
     }
     plot.on("plotly_relayout", show);
-    plot.on("plotly_legendclick", ({ curveNumber }) => {
-      const { profile } = chart.series[curveNumber];
-      if (profile !== null) toggles[profile].click();
-      return profile === null;
-    });
+    for (const [button, series] of legendOf(chart)) button.addEventListener("click", () => toggleSeries(series));
   }
   let width = document.body.clientWidth;
   addEventListener("resize", () => {
