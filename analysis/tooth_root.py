@@ -1,6 +1,7 @@
 """Form and stress-correction factors, from the generated root of the virtual spur gear."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from ..geometry import checks
 from ..geometry.arrays import Floats, at
 from ..geometry.envelope import Envelope, depth_grid
+from ..geometry.errors import GearError
 from ..geometry.fillets import Fillet, GeneratedFillet
 from ..geometry.ring_tooth import ring_root
 from ..geometry.round_gear import RoundGear
@@ -87,7 +89,11 @@ def _virtual(tooth: Tooth, depth: float) -> tuple[Envelope, Fillet, float]:
         return real, tooth.fillet, depth
     teeth = real.teeth / (cos_base_helix(real) ** 2 * real.cos_helix)
     envelope = replace(real, teeth=teeth, cos_helix=1.0)
-    fillet = GeneratedFillet(envelope) if real.sign > 0 else ring_root(envelope)[0]
+    fillet: Fillet = GeneratedFillet(envelope)
+    if real.sign < 0:
+        # A radius that just fits the real ring may not fit this one; the cutter's own stands in.
+        with suppress(GearError):
+            fillet = ring_root(envelope)[0]
 
     def below_pitch(of: Envelope, depths: Floats) -> Floats:
         return of.radius - of.sign * of.flank_radius(depths)

@@ -4,6 +4,7 @@ import math
 from pathlib import Path
 
 import numpy as np
+import shapely
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 from scipy.integrate import solve_ivp
@@ -64,7 +65,9 @@ def distance_from_rolled_cutter(gear, points):
     side = side.real + 1j * (side.imag + gear.backlash / gear.module / 2) * stretch
     tangents = np.gradient(side)
     normals = 1j * tangents / np.abs(tangents)
-    tree = KDTree(np.column_stack([side.real, side.imag]))
+    tree = KDTree(
+        np.column_stack([side.real, side.imag]), 64, compact_nodes=False, balanced_tree=False
+    )
 
     radius, pitch = gear.teeth * stretch / 2, 2 * np.pi / gear.teeth
     in_gap = (
@@ -119,9 +122,9 @@ def flank_faces(solid):
 
 
 def volume(shape):
-    """By adaptive integration; CadQuery's own is only good to about 1e-3 on such faces."""
+    """By adaptive integration, knot span by knot span."""
     properties = GProp_GProps()
-    BRepGProp.VolumeProperties_s(shape.wrapped, properties, 1e-8)
+    BRepGProp.VolumePropertiesGK_s(shape.wrapped, properties, 1e-8, False, True)
     return properties.Mass()
 
 
@@ -134,15 +137,18 @@ def volume_from_sections(gear, tolerance=None):
 
 def deepest_overlap(first, second):
     """How far two sections reach into one another, in mm."""
-    import shapely
-
     pieces = [p for p in shapely.get_parts(first & second) if p.area > 0]
     return max((2 * shapely.maximum_inscribed_circle(p).length for p in pieces), default=0)
+
+
+def gap_between(first, second):
+    shapely.prepare(first)  # which makes this a hundred times faster than `distance`
+    return shapely.shortest_line(first, second).length
 
 
 def rolled(pair, steps=8, **options):
     """The deepest overlap, and the narrowest and widest gap, over one pitch."""
     angles = (np.arange(steps) + 0.3) / steps * 360 / pair.pinion.teeth
     meshes = [pair.sections(angle, **options) for angle in angles]
-    gaps = [pinion.distance(wheel) for pinion, wheel in meshes]
+    gaps = [gap_between(*mesh) for mesh in meshes]
     return max(deepest_overlap(*mesh) for mesh in meshes), min(gaps), max(gaps)

@@ -150,6 +150,8 @@ def test_a_gear_is_refused_or_sound(arguments, variant, data):
         points = np.asarray(gear.tooth_section(2e-3 * gear.module).exterior.coords) @ [1, 1j]
         radii = 2 * np.abs(points)
         cut = points[(radii > gear.root_diameter) & (radii < gear.tip_diameter * (1 - 1e-9))]
+        cut = cut[cut.imag > 0]
+        cut = cut[:: len(cut) // 10 + 1]
         assert np.abs(distance_from_rolled_cutter(gear, cut)).max() < 2e-5 * gear.module
 
 

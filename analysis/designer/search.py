@@ -9,7 +9,7 @@ from .trial import PumpingEstimate, Trial, try_design
 
 _USUAL_HELIX, _USUAL_SHIFT, _USUAL_K = 15.0, 0.15, 5.0
 _STARTS = 3
-_MOST_CELLS = 22
+_MOST_CELLS = 16
 _QUICK, _THOROUGH = 7, 30  # iterations of SLSQP
 
 
@@ -27,20 +27,40 @@ class FamilySearch:
         return min(self.found.values(), key=lambda trial: trial.rank, default=None)
 
     def start(self) -> None:
-        screened = [trial for module in self.brief.modules if (trial := self._screen(module))]
-        for trial in sorted(screened, key=_promise)[:_STARTS]:
+        screened = [trials for module in self.brief.modules if (trials := self._screen(module))]
+        screened.sort(key=lambda trials: min(map(_promise, trials)))
+        starts = [
+            min([*trials, *filter(None, map(self._narrowed, trials))], key=_promise)
+            for trials in screened[: 2 * _STARTS]
+        ]
+        for trial in sorted(starts, key=_promise)[:_STARTS]:
             self._improve(trial.cell, trial.shape, _QUICK)
             if len(self.found) == 1 and self.best:
                 learn_pumping(self.brief, self.best, self.pumping)
 
     def walk(self) -> None:
+        """From the best cell, then briefly within the runner-up module, which may hide a better."""
+        self._walk(set(self.brief.modules), _MOST_CELLS)
+        if self.best:
+            others = [t for t in self.found.values() if t.cell.module != self.best.cell.module]
+            if others:
+                self._walk({min(others, key=lambda t: t.rank).cell.module}, _MOST_CELLS // 3)
+
+    def _walk(self, modules: set[float], cells: int) -> None:
         """Move to a better neighbour while there is one, then shorten the stride."""
-        stride = max(self.best.cell.pinion // 8, 1) if self.best else 0
-        while stride and len(self._tried) < _MOST_CELLS and (here := self.best):
+
+        def best() -> Trial:
+            return min(
+                (t for c, t in self.found.items() if c.module in modules), key=lambda t: t.rank
+            )
+
+        stride, limit = max(best().cell.pinion // 8, 1), len(self._tried) + cells
+        while stride and len(self._tried) < limit:
+            here = best()
             for cell in self._neighbours(here.cell, stride):
-                if cell not in self._tried:
+                if cell not in self._tried and cell.module in modules:
                     self._improve(cell, here.shape, _QUICK)
-                    if self.best is not here:
+                    if best() is not here:
                         break
             else:
                 stride //= 2
@@ -111,8 +131,17 @@ class FamilySearch:
             self.family, module, pinion, min(brief.wheels(pinion), key=lambda z: abs(z - wanted))
         )
 
-    def _screen(self, module: float) -> Trial | None:
-        """The most promising pinion of one module, at the usual shape and the full width."""
+    def _narrowed(self, trial: Trial) -> Trial | None:
+        """The trial with the least width that its strength allows."""
+        spare = min(2 * trial.margins["contact_safety"], trial.margins["root_safety"])
+        if spare <= 0:
+            return None
+        narrow = trial.shape._replace(width=1.02 * trial.shape.width * math.exp(-spare))
+        shape = self.brief.clipped(trial.cell, narrow)
+        return try_design(self.brief, trial.cell, shape, self.pumping.near(shape))
+
+    def _screen(self, module: float) -> list[Trial]:
+        """Pinions of one module from the smallest that is strong enough, at the full width."""
         trials: dict[Cell, Trial | None] = {}
 
         def attempt(teeth: float) -> Trial | None:
@@ -135,7 +164,7 @@ class FamilySearch:
                 teeth = trial.cell.pinion * math.exp(-spare)
         for growth in (1.03, 1.3, 1.8, 3, 6):
             attempt(teeth * growth)
-        return min(filter(None, trials.values()), key=_promise, default=None)
+        return list(filter(None, trials.values()))
 
     def _neighbours(self, cell: Cell, stride: int) -> Iterator[Cell]:
         modules, wheels = self.brief.modules, self.brief.wheels(cell.pinion)

@@ -1,0 +1,89 @@
+import math
+
+import numpy as np
+import pytest
+from references import LOAD, iso_example, usual_pair
+
+import cq_evolute as ev
+
+# A textbook table for the ISO 53 A rack with the load at the tip, good to 1 %: z, Y_Fa, Y_Sa.
+FORM_FACTORS = [
+    (17, 2.97, 1.52),
+    (20, 2.8, 1.55),
+    (25, 2.62, 1.59),
+    (30, 2.52, 1.625),
+    (50, 2.32, 1.7),
+    (100, 2.18, 1.79),
+    (200, 2.12, 1.865),
+]
+
+
+@pytest.mark.parametrize(("teeth", "form", "correction"), FORM_FACTORS)
+def test_form_factors(teeth, form, correction):
+    assert ev.form_factors(ev.Gear(3, teeth, 10)) == pytest.approx((form, correction), rel=0.01)
+
+
+def test_iso_tr_6336_30_example_1():
+    iso = iso_example().strength.iso
+    assert (iso.Z_H, iso.Z_beta) == pytest.approx((2.39533, 1.01944), abs=5e-6)
+    assert iso.Z_E == pytest.approx(189.8117, abs=5e-5)
+    assert iso.Z_eps == pytest.approx(0.803, abs=5e-4)
+    assert iso.sigma_H0 == pytest.approx(1206.58, abs=0.005)
+    assert iso.sigma_F0 == pytest.approx((350, 339), abs=0.5)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"profile": ev.Evolute(2)},
+        {"profile": ev.Evolute(5), "shift": (0.2, -0.2)},
+        {"internal": True},
+    ],
+    ids=str,
+)
+@pytest.mark.parametrize("index", [0, 1])
+def test_root_stress_against_the_sections_own_points(options, index):
+    result = ev.analyze(ev.Pair.of(2, (24, 60), 20, **options), LOAD, points=4000)
+    gear, path = (result.pair.pinion, result.pair.wheel)[index], result.path
+    sign = -1 if gear.kind == "ring" else 1
+    single = np.flatnonzero(path.pairs_in_contact == 1)[index - 1]
+    side = np.asarray(gear.tooth_section(2e-7).exterior.coords) @ [1, 1j]
+    side = side[(side.imag > 0) & (sign * (2 * np.abs(side) - gear.root_diameter) > 1e-6)]
+    side = side[np.abs(2 * np.abs(side) - gear.tip_diameter) > 1e-6]
+    side = side[np.argsort(np.abs(side))]
+
+    at = np.abs(np.abs(side) - path.radius[index, single]).argmin()
+    normal = 1j * (side[at + 1] - side[at - 1]) / abs(side[at + 1] - side[at - 1])
+    crossing = side[at].real - side[at].imag * normal.real / normal.imag
+    force = (
+        2000
+        * LOAD.torque
+        / 48
+        / math.cos(math.radians(path.pressure_angle[single]))
+        * abs(normal.imag)
+    )
+    root = side[sign * (2 * np.abs(side) - gear.form_diameter) < 0]
+    first, middle, last = root[:-4], root[2:-2], root[4:]
+    radius = np.abs((last - first) / (2 * np.sin(np.angle((last - middle) / (middle - first)))))
+    chord, arm = 2 * middle.imag, sign * (crossing - middle.real)
+    correction = (1.2 + 0.13 * chord / arm) * (chord / (2 * radius)) ** (
+        1 / (1.21 + 2.3 * arm / chord)
+    )
+    expected = (6 * force * arm / (20 * chord**2) * correction).max()
+    assert result.strength.root_stress[index] == pytest.approx(expected, rel=3e-3)
+
+
+def test_safety_factors_and_what_has_none():
+    strength = ev.analyze(usual_pair(), LOAD, materials=("steel", "PA6-30GF")).strength
+    assert strength.contact_safety == (pytest.approx(1500 / strength.contact_stress), None)
+    assert strength.root_safety == (pytest.approx(1000 / strength.root_stress[0]), None)
+    assert ev.analyze(usual_pair(k=5), LOAD).strength.iso is None
+
+
+def test_overload_and_a_sharp_notch_are_warned_of():
+    assert "flank is overloaded" in "".join(
+        ev.analyze(usual_pair(), LOAD.replace(torque=500)).warnings
+    )
+    sharp = usual_pair(profile=ev.Involute(root_radius=0.02), shift=(1, -1))
+    assert "q_s" in "".join(ev.analyze(sharp, LOAD).warnings)
