@@ -14,7 +14,7 @@ from .errors import GearError
 # first. Not so across a jump in curvature: OpenCascade takes more quadrature points for more knots,
 # and needs them there to get areas and volumes right.
 _ONE_SPAN = tuple((degree, 1, 1) for degree in range(3, 9))
-_MANY_SPANS = (5, 3, 400)
+_MANY_SPANS = (5, 2, 400)
 _PROBES = np.linspace(0, 1, 24, endpoint=False)
 _SAFETY = 0.7
 # Running a little ahead along the curve is no error, so long as the curve barely turns meanwhile.

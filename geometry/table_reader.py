@@ -1,14 +1,24 @@
 """Reads the two columns of a profile table, whichever way a spreadsheet wrote them."""
 
 import csv
+import math
 import os
 import re
+from typing import NamedTuple
 
 from .errors import GearError, located, shown
 from .text_files import parse_number, readings
 
 _COLUMN_NAMES = {"h": 0, "depth": 0, "y": 1, "offset": 1}
+# A row such as "#DIV/0!;0,3" is a spreadsheet's error, not a comment.
+_COMMENT = re.compile(r"""[ "]*#(?![^\s,;]*[,;\t]["+-]*\d)""")
+_UNIT = re.compile(r"[(\[]?(|-|–|m|modules?|модул\w+)[)\]]?", re.IGNORECASE)
 _OTHER_UNIT = re.compile(r"(?<![a-zа-я])(mm|мм|µm|um|inch|inches)(?![a-zа-я])", re.IGNORECASE)
+
+
+class _Header(NamedTuple):
+    columns: tuple[int, int]  # of h and y
+    width: int
 
 
 def read_table(path: str | os.PathLike[str]) -> list[tuple[float, float]]:
@@ -22,23 +32,45 @@ def parse_table(text: str) -> list[tuple[float, float]]:
     lines = [
         (number, line)
         for number, line in enumerate(text.split("\n"), 1)
-        if line.strip(' \t\xa0,;|"') and not line.lstrip(' "').startswith("#")
+        if line.strip(' \t\xa0,;|"') and not _COMMENT.match(line)
     ]
     separator = _separator([line for _, line in lines])
-    columns: tuple[int, int] | None = None
-    points: list[tuple[float, float]] = []
+    rows = {}
     for number, line in lines:
-        try:
-            cells = _cells(line, separator)
-            if points or _is_data(cells):
-                points.append(_point(cells, columns))
-            else:
-                columns = _named_columns(cells) or columns
-        except (GearError, csv.Error) as error:
-            raise GearError(f"line {number}: {error}") from None
+        with located(f"line {number}"):
+            rows[number] = _cells(line, separator)
+    first, header = _start(rows)
+    points = []
+    for number, cells in rows.items():
+        if number >= first:
+            with located(f"line {number}"):
+                points.append(_point(cells, header))
     if not points:
         raise GearError("no rows of numbers found; a table needs the two columns h and y")
     return points
+
+
+def _start(rows: dict[int, list[str]]) -> tuple[float, _Header | None]:
+    """The line on which the data begin, and the header above it if that names the columns."""
+    damaged = math.inf
+    for number, cells in rows.items():
+        numbers = [parse_number(cell) is not None for cell in cells if cell]
+        if sum(numbers) > 1:
+            return min(number, damaged), None
+        with located(f"line {number}"):
+            if header := _header(cells):
+                return _after_units(rows, number), header
+        # Without a header, half a row of numbers is a damaged first row rather than a title.
+        if len(numbers) == 2 and any(numbers):
+            damaged = min(number, damaged)
+    return damaged, None
+
+
+def _after_units(rows: dict[int, list[str]], header: int) -> int:
+    """The line after the header, or after a row of units under it."""
+    below = next((number for number in rows if number > header), header)
+    units = all(_UNIT.fullmatch(cell) for cell in rows[below])
+    return (below if units else header) + 1
 
 
 def _separator(lines: list[str]) -> str:
@@ -54,17 +86,14 @@ def _separator(lines: list[str]) -> str:
 def _cells(line: str, separator: str) -> list[str]:
     if separator == " ":
         line = " ".join(line.split())
-    (cells,) = csv.reader([line], delimiter=separator, skipinitialspace=True)
+    try:
+        (cells,) = csv.reader([line], delimiter=separator, skipinitialspace=True)
+    except csv.Error as error:
+        raise GearError(str(error)) from None
     return [cell.strip().strip("'") for cell in cells]
 
 
-def _is_data(cells: list[str]) -> bool:
-    """A row counts as data once half of it is numbers, so that a damaged first row is an error."""
-    filled = [cell for cell in cells if cell]
-    return len(filled) > 1 and 2 * sum(parse_number(c) is not None for c in filled) >= len(filled)
-
-
-def _named_columns(cells: list[str]) -> tuple[int, int] | None:
+def _header(cells: list[str]) -> _Header | None:
     found: dict[int, int] = {}
     for index, cell in enumerate(cells):
         name = re.split(r"[\s_(\[,/]", cell.casefold())[0]
@@ -78,15 +107,13 @@ def _named_columns(cells: list[str]) -> tuple[int, int] | None:
                 f"the column {shown(cells[index])} is not in modules; "
                 "divide it by the module and rename it"
             )
-    return found[0], found[1]
+    return _Header((found[0], found[1]), len(cells))
 
 
-def _point(cells: list[str], columns: tuple[int, int] | None) -> tuple[float, float]:
-    filled = [cell for cell in cells if cell]
-    if columns is None:
-        chosen = filled
-    else:
-        chosen = [cells[index] for index in columns if index < len(cells)]
+def _point(cells: list[str], header: _Header | None) -> tuple[float, float]:
+    chosen = filled = [cell for cell in cells if cell]
+    if header is not None and not any(cells[header.width :]):
+        chosen = [cells[index] for index in header.columns if index < len(cells)]
     if len(chosen) != 2:
         raise GearError(
             f"expected the two values h and y, found {len(filled)}; name the columns h and y in a "

@@ -7,7 +7,6 @@ from typing import Any, ClassVar, Self, TypeVar
 
 from .errors import GearError, unknown
 
-
 T = TypeVar("T")
 
 

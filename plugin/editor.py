@@ -14,8 +14,7 @@ from .import_hooks import Watcher, installed
 
 _PURPOSE = "keep libraries"
 _LIBRARIES = frozenset(
-    "numpy scipy shapely matplotlib mpl_toolkits PIL contourpy kiwisolver cycler dateutil fontTools "
-    "pyparsing ezdxf trimesh lxml networkx jinja2 markupsafe plotly _plotly_utils OCP".split()
+    ["numpy", "scipy", "shapely", "matplotlib", "mpl_toolkits", "PIL", "contourpy", "kiwisolver", "cycler", "dateutil", "fontTools", "pyparsing", "ezdxf", "trimesh", "lxml", "networkx", "jinja2", "markupsafe", "plotly", "_plotly_utils", "OCP"]
 )
 
 

@@ -4,10 +4,7 @@ import cq_evolute as ev
 
 # Computed from the same theory by a separate program; not a measurement.
 # Module 2, 40/80 teeth, 20 mm wide, 100 N·m at 1000 rpm, steel. Keyed by pressure angle and k.
-SIX_PROFILES_KEYS = (
-    "root_radius dedendum contact_ratio loss_factor max_pressure max_sliding_velocity "
-    "worst_specific_sliding worst_sliding_coefficient convex_concave_share"
-).split()
+SIX_PROFILES_KEYS = ["root_radius", "dedendum", "contact_ratio", "loss_factor", "max_pressure", "max_sliding_velocity", "worst_specific_sliding", "worst_sliding_coefficient", "convex_concave_share"]
 SIX_PROFILES = {
     (15, 2): (0.2226, 1.25, 1.1931, 0.0638, 821.9, 0.5403, (-0.1461, -0.1393), (-0.268, -0.2449), 1),
     (15, 5): (0.38, 1.25, 1.5514, 0.0781, 821.9, 0.7361, (-0.3832, -0.3357), (-0.615, -0.4982), 1),

@@ -6,8 +6,8 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepLProp import BRepLProp_SLProps
 from OCP.TopAbs import TopAbs_REVERSED
 from oracles import flank_faces
-from scipy.optimize import brentq
 from references import LOAD, SIX_PROFILES, SIX_PROFILES_KEYS, fzg_c, h501, usual_pair
+from scipy.optimize import brentq
 
 import cq_evolute as ev
 
@@ -192,7 +192,7 @@ def test_helical_load_against_brute_force_slices(options):
     lags = (np.arange(2000) + 0.5) / 2000 * pair.overlap_ratio
     phases = np.linspace(0, 1, 1001)
     width = sum(
-        ((0 <= (p := phases[:, None] + lags + n)) & (p < pair.contact_ratio)).mean(axis=1)
+        (((p := phases[:, None] + lags + n) >= 0) & (p < pair.contact_ratio)).mean(axis=1)
         for n in range(-4, 4)
     )
     shares = 1 / np.interp(position[:, None] - lags, phases, width, period=1)

@@ -26,7 +26,7 @@ def test_form_factors(teeth, form, correction):
 def test_iso_tr_6336_30_example_1():
     iso = iso_example().strength.iso
     assert (iso.Z_H, iso.Z_beta) == pytest.approx((2.39533, 1.01944), abs=5e-6)
-    assert iso.Z_E == pytest.approx(189.8117, abs=5e-5)
+    assert pytest.approx(189.8117, abs=5e-5) == iso.Z_E
     assert iso.Z_eps == pytest.approx(0.803, abs=5e-4)
     assert iso.sigma_H0 == pytest.approx(1206.58, abs=0.005)
     assert iso.sigma_F0 == pytest.approx((350, 339), abs=0.5)

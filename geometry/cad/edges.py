@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from OCP.BRep import BRep_Builder
 from OCP.Geom import Geom_BSplineCurve, Geom_Circle, Geom_Curve, Geom_Line
-from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 from OCP.gp import gp_Ax1 as Axis
+from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopAbs import TopAbs_REVERSED

@@ -11,7 +11,7 @@ from ..body import Body
 from ..curves import Segment, circle
 from ..outline import Layers
 from .edges import BUILDER, TOLERANCE, UP, Level, point
-from .walls import Wall, toothed_wall, straight_wall
+from .walls import Wall, straight_wall, toothed_wall
 
 
 def round_solid(layers: Layers, body: Body, rim_diameter: float | None) -> cq.Solid:

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.Geom import (
-    Geom_Curve,
-    Geom_Line,
     Geom_BSplineSurface,
+    Geom_Curve,
     Geom_CylindricalSurface,
+    Geom_Line,
     Geom_Surface,
 )
 from OCP.Geom2d import Geom2d_BSplineCurve, Geom2d_Curve, Geom2d_Line

@@ -14,7 +14,7 @@ T = TypeVar("T")
 Table = dict[str, Any]
 
 _TEXT_KEYS = frozenset(
-    "name title type path kind method dwell windage fixed materials wear_partners profiles".split()
+    ["name", "title", "type", "path", "kind", "method", "dwell", "windage", "fixed", "materials", "wear_partners", "profiles"]
 )
 _NUMBER_OR_WORD = frozenset({"friction", "shift"})
 _WORDS = {"true": True, "yes": True, "false": False, "no": False, "none": None}

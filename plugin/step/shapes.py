@@ -1,5 +1,6 @@
 """Named, coloured solids as AP242 text, by OpenCascade."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from io import BytesIO
@@ -56,7 +57,12 @@ def step_text(whole: str, parts: Sequence[Placed], tolerance: float | None) -> s
         writer = STEPCAFControl_Writer()
         if not writer.Transfer(document) or writer.WriteStream(output) != IFSelect_RetDone:
             raise GearError("OpenCascade could not write the solids as STEP")
-    return output.getvalue().decode("ascii")
+    # The writer's padding is a twentieth of the file.
+    return re.sub(
+        r"(?m)^ +|^(#\d+) = ",
+        lambda m: f"{m[1]}=" if m[1] else "",
+        output.getvalue().decode("ascii"),
+    )
 
 
 def _named(label: TDF_Label, name: str) -> TDF_Label:

@@ -1,0 +1,41 @@
+PYTHON ?= python3
+BIN := .venv/bin
+EXTRAS ?= dev
+# The strict editable install links each file, so it is made anew when a folder gains or loses one.
+FOLDERS := $(shell find plugin analysis geometry -type d -not -name __pycache__)
+INSTALLED := .venv/installed-$(EXTRAS)
+
+.PHONY: demo test lint wheel-test pictures bench
+
+demo: $(INSTALLED)
+	$(BIN)/cq-evolute run samples/six_profiles.toml --out out/demo
+
+test: $(INSTALLED)
+	$(BIN)/pytest -n auto
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy -p cq_evolute
+	$(BIN)/lint-imports
+
+wheel-test: $(INSTALLED)
+	.ci/check-install $(BIN)/python $(SOURCES)
+
+pictures: $(INSTALLED)
+	xvfb-run -a $(BIN)/python docs/make_pictures.py
+
+bench: $(INSTALLED) .venv-peers/installed
+	$(BIN)/python benchmarks/solids.py .venv-peers/bin/python
+	$(BIN)/python benchmarks/speed.py
+
+$(INSTALLED): pyproject.toml $(FOLDERS)
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable '.[$(EXTRAS)]' --config-settings editable_mode=strict
+	touch $@
+
+# The peers need a newer OpenCascade than CadQuery does.
+.venv-peers/installed:
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/python -m pip install --quiet py-gearworks==0.0.24 bd-warehouse==0.4.0
+	touch $@
