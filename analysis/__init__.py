@@ -1,1 +1,1 @@
-"""Contact, losses, strength, wear and optimisation. The public names are exported by `cq_evolute`."""
+"""Contact, losses, strength, wear and optimisation. `cq_evolute` has the public names."""

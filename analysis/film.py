@@ -65,7 +65,8 @@ def film_warnings(engagement: Engagement, oil: Oil, film_ratio: Floats) -> list[
     warnings = []
     if film_ratio.min() < 1:
         warnings.append(
-            f"thin oil film: down to {film_ratio.min():.2f} times the roughness, so asperities touch"
+            f"thin oil film: down to {film_ratio.min():.2f} times the roughness, "
+            "so asperities touch"
         )
     if (factor := float(np.mean(_thermal_factor(engagement, oil)))) < _STRONG_HEATING:
         warnings.append(

@@ -75,7 +75,8 @@ def _schlenk(pair: Pair, engagement: Engagement, oil: Oil, roughness: float) -> 
     warnings = []
     if load < 150:
         warnings.append(
-            f"Schlenk's friction law is outside its range: {load:.3g} N/mm is taken as its least, 150"
+            "Schlenk's friction law is outside its range: "
+            f"{load:.3g} N/mm is taken as its least, 150"
         )
     if speed > 50:
         warnings.append(

@@ -17,7 +17,7 @@ class Load(Value):
     10.472
     """
 
-    _alternatives = ("torque", "power")
+    _alternatives = (("torque", "power"),)
 
     def __init__(
         self,

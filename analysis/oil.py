@@ -40,7 +40,8 @@ class Oil(Value):
         self.viscosity_100 = checks.positive("viscosity_100", viscosity_100, 1e5, 0.5)
         if self.viscosity_100 > self.viscosity_40:
             raise GearError(
-                f"viscosity_100={self.viscosity_100:g} is above viscosity_40={self.viscosity_40:g}, "
+                f"viscosity_100={self.viscosity_100:g} is above "
+                f"viscosity_40={self.viscosity_40:g}, "
                 "but oil thins as it warms; are they swapped?"
             )
         self.density = checks.positive("density in kg/m³", density, 2500, 500)

@@ -1,4 +1,4 @@
-"""The pocket between a tooth's tip and the gap that it enters, from the real outlines. In modules."""
+"""The pocket between a tooth's tip and the gap that it enters. Lengths are in modules."""
 
 from dataclasses import dataclass
 
@@ -21,7 +21,7 @@ class Pocket:
 
 
 def pocket_of(rolling: Rolling, pitch_radius: float, lag: float, steps_per_pitch: int) -> Pocket:
-    """`pitch_radius` is the mover's working one. `lag` is the mate's from mid-backlash, in pitches."""
+    """`pitch_radius` is the mover's. `lag` is the mate's from mid-backlash, in pitches."""
     pitch = 2 * rolling.mover.envelope.half_pitch
     reach = min(rolling.engaged_angle + pitch / 2, np.pi) / pitch
     position = np.linspace(-reach, reach, round(2 * reach * steps_per_pitch) + 1)

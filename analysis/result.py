@@ -20,7 +20,7 @@ from .materials import Material
 from .oil import Oil
 from .operation import Conditions, operate
 from .strength import rate
-from .summary import Figures, flattened, result_figures
+from .summary import Figures, figure_text, flattened, result_figures
 from .wear import Wear
 from .wear_model import WearModel
 
@@ -158,7 +158,7 @@ class Analysis(Value):
 
     def _repr_html_(self) -> str:
         rows = "".join(
-            f"<tr><th>{escape(key)}</th><td>{escape(f'{value:.6g}' if isinstance(value, float) else str(value))}</td></tr>"
+            f"<tr><th>{key}</th><td>{escape(figure_text(value))}</td></tr>"
             for key, value in self.summary().items()
             if value is not None
         )

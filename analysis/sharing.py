@@ -25,7 +25,10 @@ class Sharing:
 
     def pairs(self, position: Floats) -> Floats:
         """How many pairs touch in one transverse section while one of them is at `position`."""
-        return 1 + np.floor(position.clip(0)) + np.floor((self.contact_ratio - position).clip(0))
+        count: Floats = (
+            1 + np.floor(position.clip(0)) + np.floor((self.contact_ratio - position).clip(0))
+        )
+        return count
 
     def steps(self) -> Floats:
         """The positions inside the path at which the load jumps or kinks."""

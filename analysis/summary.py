@@ -195,12 +195,17 @@ def _loss_figures(result: "Analysis") -> Figures:
 
 
 def flattened(parts: Mapping[str, Mapping[str, T]]) -> dict[str, T]:
-    """The whole's entries, then each gear's under its name. The whole's warnings hold the gears'."""
+    """The whole's entries, then each gear's under its name. Warnings stand only once."""
     (_, whole), *gears = parts.items()
     named = {
         f"{name}_{key}": v for name, part in gears for key, v in part.items() if key != "warnings"
     }
     return dict(whole) | named
+
+
+def figure_text(value: object) -> str:
+    """A figure as tables show it."""
+    return "–" if value is None else f"{value:.7g}" if isinstance(value, float) else str(value)
 
 
 def _finite(value: float) -> float | None:

@@ -53,7 +53,7 @@ def cos_base_helix(envelope: Envelope) -> float:
 
 
 def root_factors(tooth: Tooth, outer_depth: float, pitches_down: float) -> RootFactors:
-    """With the load `pitches_down` the flank from the point that the cutter left at `outer_depth`."""
+    """With the load `pitches_down` the flank from the point cut at `outer_depth`."""
     envelope, fillet, outer_depth = _virtual(tooth, outer_depth)
     depth = outer_depth
     if pitches_down > 0:
@@ -83,7 +83,7 @@ def root_factors(tooth: Tooth, outer_depth: float, pitches_down: float) -> RootF
 
 
 def _virtual(tooth: Tooth, depth: float) -> tuple[Envelope, Fillet, float]:
-    """The spur gear that stands for a helical one, and its depth at the same height on the tooth."""
+    """The spur gear that stands for a helical one, and its depth at the same tooth height."""
     real = tooth.envelope
     if real.cos_helix == 1:
         return real, tooth.fillet, depth

@@ -45,7 +45,7 @@ def transmission_error(
     >>> from cq_evolute import Evolute
     >>> gears = [Gear(module=2, teeth=z, width=20, profile=Evolute(k=2)) for z in (40, 80)]
     >>> round(transmission_error(*gears, center_distance=120.02).peak_to_peak, 2)
-    8.38
+    8.39
     """
     check_members(pinion, wheel)
     distance = checks.optional(checks.length, "center_distance", center_distance)

@@ -183,7 +183,8 @@ class Wear:
 
 def _pairing_warnings(materials: Materials) -> list[str]:
     return [
-        f"the wear constants of {own.name} were measured against {' and '.join(own.wear_partners)}, "
+        f"the wear constants of {own.name} were measured against "
+        f"{' and '.join(own.wear_partners)}, "
         f"and may not hold for the pairing with {mate.name}"
         for own, mate in (materials, materials[::-1])
         if own.wear_partners and mate.name.casefold() not in map(str.casefold, own.wear_partners)

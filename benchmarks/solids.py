@@ -74,7 +74,8 @@ def boolean_times(solid):
 
 def main(peer_python):
     print(
-        "| Case | Generator | Build, ms | Slower than ours | Flank error, µm | Faces | Drill, ms | Face off, ms |"
+        "| Case | Generator | Build, ms | Slower than ours | Flank error, µm | Faces | "
+        "Drill, ms | Face off, ms |"
     )
     print("|---|---|---|---|---|---|---|---|")
     script, generators = (

@@ -1,4 +1,4 @@
-"""Array types, and root finding on functions of arrays. A point of the plane is a complex number."""
+"""Array types, and root finding. A point of the plane is a complex number."""
 
 from collections.abc import Callable
 
@@ -16,7 +16,7 @@ def at(value: float) -> Floats:
 
 
 def root(function: Callable[[Floats], Floats], low: float, high: float) -> float:
-    """Where `function` changes sign. If rounding hides the change, the end that is nearer to zero."""
+    """Where `function` changes sign. If rounding hides the change, the end nearer to zero."""
 
     def scalar(x: float) -> float:
         return float(function(at(x)))

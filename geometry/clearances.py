@@ -102,7 +102,7 @@ def _remedies(pinion: Gear, wheel: Wheel, distance: float) -> dict[str, float | 
 
 
 def _with_tip(gear: Round, diameter: float) -> Round:
-    return gear.replace(tip_diameter=diameter, tip_shortening=0, body=None)
+    return gear.replace(tip_diameter=diameter, body=None)
 
 
 def running_warnings(pinion: Gear, wheel: Wheel, fit: Fit, overlap: float) -> tuple[str, ...]:

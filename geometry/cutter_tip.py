@@ -41,7 +41,8 @@ class _Arcs:
     reach: float
 
     def radius_to(self, dedendum: float, depth: Floats) -> Floats:
-        return (dedendum - depth) / (1 - np.sin(np.arctan(self.shape(depth)[1])))
+        radius: Floats = (dedendum - depth) / (1 - np.sin(np.arctan(self.shape(depth)[1])))
+        return radius
 
     def full_round(self, depth: Floats) -> Floats:
         offset, slope, _ = self.shape(depth)
@@ -55,7 +56,7 @@ class _Arcs:
         return high if found is None else found
 
     def largest_to(self, dedendum: float, most: float, start: float) -> tuple[float, float]:
-        """Depth and radius of the largest arc up to `most` that fits and spares the flank to `start`."""
+        """Depth and radius of the largest arc up to `most` that fits below `start`."""
 
         def excess(depth: Floats) -> Floats:
             return self.radius_to(dedendum, depth) - np.minimum(most, self.full_round(depth))

@@ -47,7 +47,7 @@ class Envelope:
         along = below_pitch * cot
         turn = np.exp(-1j * (along - (half_width + self.thinning / 2) / self.cos_helix) / radius)
         point = (radius - sign * below_pitch + 1j * along) * turn
-        return point, (1j * cot - sign) / np.hypot(1, cot) * turn
+        return point, np.asarray((1j * cot - sign) / np.hypot(1, cot) * turn)
 
     def flank_with_normals(self, depth: Floats) -> tuple[Points, Points]:
         offset, slope, _ = self.profile.flank(depth)

@@ -1,4 +1,4 @@
-"""Root fillets, in the frame of a gap. Their parameter runs from 0 at the flank to 1 at the root."""
+"""Root fillets, in the frame of a gap. They run from 0 at the flank to 1 at the root."""
 
 from dataclasses import dataclass
 
@@ -32,7 +32,10 @@ class GeneratedFillet:
         """The radius of curvature on a spur gear, by Euler–Savary."""
         tip, sine = self.envelope.profile._tip, np.sin(self._angle(along))
         centre = tip.dedendum - tip.radius - self.envelope.shift
-        return tip.radius + centre**2 / (sine * np.abs(self.envelope.radius * sine**2 + centre))
+        radius: Floats = tip.radius + centre**2 / (
+            sine * np.abs(self.envelope.radius * sine**2 + centre)
+        )
+        return radius
 
 
 @dataclass(frozen=True)

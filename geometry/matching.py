@@ -39,9 +39,10 @@ def check_members(pinion: object, wheel: object) -> None:
     internal = isinstance(wheel, RingGear)
     needed = pinion.helix_angle if internal else 0.0 - pinion.helix_angle
     if abs(wheel.helix_angle - needed) > 1e-7:
+        which = "a ring has the same" if internal else "a wheel has the other"
         raise GearError(
-            f"the helices do not mesh: {'a ring has the same' if internal else 'a wheel has the other'}"
-            f" hand at the same angle; give the wheel helix_angle={needed:.9g}"
+            f"the helices do not mesh: {which} hand "
+            f"at the same angle; give the wheel helix_angle={needed:.9g}"
         )
     if pinion.herringbone != wheel.herringbone:
         raise GearError("only one of the gears is a herringbone; set herringbone alike on both")

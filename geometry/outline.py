@@ -62,7 +62,8 @@ def rack_pitch(
     """
 
     def place(depth: Floats, half_width: Floats) -> Points:
-        return module * (1j * (half_width + (thinning - np.pi) / 2) / cos_helix - depth)
+        across = (half_width + (thinning - np.pi) / 2) / cos_helix
+        return np.asarray(module * (1j * across - depth), complex)
 
     flank = Trace(
         lambda depth: place(depth, np.pi / 4 - profile.flank(depth).offset),

@@ -49,13 +49,14 @@ def make_members(
         raise GearError("a rack has no shift, tip_diameter or body; give them for the pinion alone")
     helix = checks.number("helix_angle", helix_angle)
     distance = checks.optional(checks.length, "center_distance", center_distance)
-    shared = shared | {"backlash": checks.number("backlash", backlash, 0) / 2}
 
     # A rack is the cheapest part that checks and resolves what both gears share.
     basic = Rack(teeth=1, width=widths[0], helix_angle=helix, **shared)
+    play = checks.number("backlash", backlash, 0, math.pi * basic.module)
+    shared = shared | {"backlash": play / 2}
     shortening = 0.0
     if not (rack or internal):
-        shortening = tip_shortening(basic, sum(counts), sum(shifts), distance)
+        shortening = _tip_shortening(basic, sum(counts), sum(shifts), play, distance)
 
     def arguments(index: int) -> dict[str, Any]:
         return shared | {
@@ -83,14 +84,16 @@ def spacing_of(basic: Rack, teeth: int) -> InvoluteSpacing:
     return InvoluteSpacing(teeth, basic._cos_helix, math.radians(basic.profile.pressure_angle))
 
 
-def tip_shortening(basic: Rack, teeth: int, shift_sum: float, distance: float | None) -> float:
+def _tip_shortening(
+    basic: Rack, teeth: int, shift_sum: float, backlash: float, distance: float | None
+) -> float:
     """What both tips of an external pair must lose, in modules, to keep the rack's clearance."""
     if not basic.profile._is_straight:
         return 0.0
     spacing = spacing_of(basic, teeth)
     tight = tight_distance(spacing, shift_sum)
     # Closer than its backlash allows, the pair is refused for jamming, not for its tips.
-    play = basic.backlash / basic.module / math.tan(spacing.normal_angle)
+    play = backlash / (2 * basic.module * math.tan(spacing.normal_angle))
     closest = abs(spacing.distance(shift_sum - play) or spacing.least)
     apart = tight if distance is None else max(distance / basic.module, closest)
     shortening = shift_sum - (apart - spacing.nominal)

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Placed:
-    """A gear turned about its own axis by `turn` radians, then moved to `centre` and up by `lift`."""
+    """A gear turned about its axis by `turn` radians, then moved to `centre` and up by `lift`."""
 
     name: str
     gear: Toothed

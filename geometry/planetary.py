@@ -18,6 +18,7 @@ from .placement import Placed, assemble
 from .profile import Profile
 from .rack import Rack
 from .ring import RingGear
+from .toothed import SIZES
 from .value import Value
 
 if TYPE_CHECKING:
@@ -37,7 +38,7 @@ class Planetary(Value):
     4.0
     """
 
-    _alternatives = ("module", "diametral_pitch", "transverse_module")
+    _alternatives = (SIZES,)
 
     def __init__(
         self,

@@ -95,8 +95,8 @@ class Profile(Value, ABC):
 
     def _check_reach(self, addendum: float) -> None:
         def check(depth: float) -> None:
-            if depth > self._reach or np.pi / 4 - self._shape(at(depth)).offset < NARROWEST_TIP:
-                leans_back = self._shape(at(self._reach)).slope < 2 * _FLATTEST_SLOPE
+            if depth > self._reach or np.pi / 4 - self.flank(at(depth)).offset < NARROWEST_TIP:
+                leans_back = self.flank(at(self._reach)).slope < 2 * _FLATTEST_SLOPE
                 end = "its flank stops leaning outwards" if leans_back else "it is pointed"
                 raise GearError(
                     f"the cutter of {self.label} cannot reach the addendum of {depth:g}: "
@@ -114,7 +114,7 @@ class Profile(Value, ABC):
         if self == other:
             return True
         depths = np.linspace(0, min(self._tip.depth, other._tip.depth), 33)
-        apart = self._shape(depths).offset - other._shape(depths).offset
+        apart = self.flank(depths).offset - other.flank(depths).offset
         return bool(np.abs(apart).max() <= _SAME_FLANK)
 
 

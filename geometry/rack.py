@@ -61,7 +61,8 @@ class Rack(Toothed):
         if self.tip_thickness < THINNEST * self.module:
             most = self.backlash + self.tip_thickness - THINNEST * self.module
             raise GearError(
-                f"backlash={self.backlash:g} makes the rack's teeth pointed; use less than {most:.4g}"
+                f"backlash={self.backlash:g} makes the rack's teeth pointed; "
+                f"use less than {most:.4g}"
             )
         given_height = checks.optional(checks.length, "height", height)
         self.height = given_height or self.module * (addendum + dedendum + _USUAL_BACK)

@@ -57,7 +57,8 @@ def ring_root(envelope: Envelope) -> tuple[RoundFillet, float, float, tuple[str,
     def radius_to_root(depth: Floats) -> Floats:
         point, normal = envelope.flank_with_normals(depth)
         outwards = (point * np.conj(normal)).real
-        return (root_radius**2 - np.abs(point) ** 2) / (2 * (root_radius - outwards))
+        radius: Floats = (root_radius**2 - np.abs(point) ** 2) / (2 * (root_radius - outwards))
+        return radius
 
     def full_round(depth: Floats) -> Floats:
         point, normal = envelope.flank_with_normals(depth)

@@ -35,7 +35,7 @@ class Rolling:
             return points - self.distance
         if self.mate.envelope.sign < 0:
             return points + self.distance
-        return self.distance - np.conj(points)
+        return np.asarray(self.distance - np.conj(points))
 
     def leading(self, gap_points: Points) -> Points:
         """A side of a gap, as the leading side of the mover's tooth on the real axis."""
@@ -58,7 +58,7 @@ class Rolling:
 
     @property
     def engaged_angle(self) -> float:
-        """How far the mover turns from the line of centres before its tip leaves the mate's teeth."""
+        """How far the mover turns from the line of centres until its tip is clear of the mate."""
         spread = self.engagement * abs(self.mate.tip_radius + self._closest)
         sine_squared = spread / (4 * self.distance * self.mover.tip_radius)
         return 2 * float(np.arcsin(np.sqrt(np.clip(sine_squared, 0, 1))))

@@ -17,13 +17,15 @@ from .errors import GearError
 from .outline import Layers, gear_pitch
 from .spline_fit import spline_along
 from .tooth import Tooth
-from .toothed import GROOVE_DEPTH, Toothed
+from .toothed import GROOVE_DEPTH, SIZES, Toothed
 
 _THIN_TIP = 0.25  # modules
 _SHIFT_STEPS = (0.1, 0.2, 0.35, 0.5, 0.75, 1.0, 1.5)
 
 
 class RoundGear(Toothed):
+    _alternatives = SIZES, ("tip_diameter", "tip_shortening")
+
     body: Body | None
     tip_shortening: float
     tip_diameter: float
@@ -43,7 +45,7 @@ class RoundGear(Toothed):
         if given is not None and self.tip_shortening:
             raise GearError(
                 f"tip_diameter={given:g} and tip_shortening={self.tip_shortening:g} both set the "
-                "tip; add tip_shortening=0, or leave tip_diameter out"
+                "tip; give one of them"
             )
         turns = abs(self._turn(self.width / 2)) / math.pi
         if turns > limits.MAX_TURNS:
@@ -78,7 +80,7 @@ class RoundGear(Toothed):
         return with_remedies(
             f"{self.kind} with teeth={self.teeth}, shift={shift:g}{given_tip}: {cause}",
             remedies,
-            "use more teeth or a straighter profile",
+            "; ".join(("use more teeth or a straighter profile", *self.profile._own_warnings())),
         )
 
     def _tooth_warnings(self) -> tuple[str, ...]:
@@ -130,7 +132,7 @@ class RoundGear(Toothed):
         return shop.span(self._tooth, self.module, helix_width, count)
 
     def over_pins(self, diameter: float) -> float:
-        """The size over two pins in opposite gaps: between them in a ring, over balls if helical."""
+        """Over two pins in opposite gaps: between them in a ring, over balls if helical."""
         return shop.over_pins(self._tooth, self.module, checks.length("pin diameter", diameter))
 
     def _cos_helix_at(self, diameter: float) -> float:

@@ -44,7 +44,8 @@ def shifts_for_center_distance(
     if not basic.profile._is_straight:
         if not math.isclose(distance, nominal, abs_tol=1e-4 * basic.module):
             raise GearError(
-                f"{basic.profile.label} gears run only at their nominal center_distance={nominal:.9g}"
+                f"{basic.profile.label} gears run only at their nominal "
+                f"center_distance={nominal:.9g}"
             )
     elif distance > abs(spacing.least) * basic.module:
         total = spacing.shift_sum(math.copysign(distance / basic.module, spacing.nominal))

@@ -1,6 +1,7 @@
 """The dimensions by which a gear is measured in the shop. Results are in mm."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -20,6 +21,7 @@ def transverse_thickness(tooth: Tooth, module: float, diameter: float) -> float:
             f"there is no tooth at diameter={diameter:g}; "
             f"use one from {2 * module * low:.4f} to {2 * module * high:.4f}"
         )
+    curve: Callable[[Floats], Points]
     if envelope.sign * (radius - tooth.form_radius) >= 0:
         curve, ends = envelope.flank, (tooth.tip_depth, tooth.form_depth)
     else:

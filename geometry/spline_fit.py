@@ -2,6 +2,7 @@
 
 from functools import reduce
 from itertools import pairwise, takewhile
+from typing import Any
 
 import numpy as np
 from scipy.interpolate import make_interp_spline
@@ -63,7 +64,7 @@ def _fit(
         return trace.points(low + along * (high - low))
 
     start_tangent, end_tangent = exact(np.array([_STENCIL, 1 - _STENCIL])) @ _WEIGHTS
-    ends = ([(1, start_tangent)], [(1, -end_tangent)])
+    ends: Any = ([(1, start_tangent)], [(1, -end_tangent)])
     degree, least_spans, most_spans = plan
     breaks = np.linspace(0, 1, least_spans + 1)
     while len(breaks) <= most_spans + 1:
@@ -71,7 +72,7 @@ def _fit(
         sites = np.convolve(knots[1:-1], np.ones(degree), "valid") / degree
         sites = np.concatenate([[0], sites[2:-2], [1]])
         probes = breaks[:-1, None] + np.diff(breaks)[:, None] * _PROBES
-        values = exact(np.append(sites, probes))
+        values: Any = exact(np.append(sites, probes))
         spline = make_interp_spline(sites, values[: len(sites)], degree, knots, ends)
         miss = spline(probes) - values[len(sites) :].reshape(probes.shape)
         tangents = np.exp(1j * np.angle(spline(probes, 1)))

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 SECTION_TOLERANCE = 2.5e-4  # modules
 SOLID_TOLERANCE = 2.5e-5
 GROOVE_DEPTH = 0.25  # modules beyond the root
+SIZES = ("module", "diametral_pitch", "transverse_module")
 _INCH = 25.4
 _SLIGHTEST_HELIX = 1e-3  # degrees
 _DEFAULT_PROFILE = Involute()
@@ -30,7 +31,7 @@ _DEFAULT_PROFILE = Involute()
 
 class Toothed(Value, ABC):
     kind: ClassVar[str]
-    _alternatives = ("module", "diametral_pitch", "transverse_module")
+    _alternatives: ClassVar[tuple[tuple[str, ...], ...]] = (SIZES,)
 
     module: float
     teeth: int
@@ -55,7 +56,7 @@ class Toothed(Value, ABC):
                 f"helix_angle={self.helix_angle:g} is too slight to build; "
                 f"use 0, or {_SLIGHTEST_HELIX} or more"
             )
-        sizes = zip(self._alternatives, (module, diametral_pitch, transverse), strict=True)
+        sizes = zip(SIZES, (module, diametral_pitch, transverse), strict=True)
         given = {name: checks.positive(name, value) for name, value in sizes if value is not None}
         if len(given) != 1:
             found = " and ".join(given) or "none"
@@ -67,7 +68,7 @@ class Toothed(Value, ABC):
             size = _INCH / size if name == "diametral_pitch" else size * self._cos_helix
         source = "module" if name == "module" else f"the module that {name} gives"
         self.module = checks.number(source, size, limits.MIN_MODULE, limits.MAX_MODULE)
-        return dict.fromkeys(self._alternatives) | given
+        return dict.fromkeys(SIZES) | given
 
     def _set_teeth(
         self, width: object, profile: object, herringbone: object, groove: object, backlash: object
@@ -159,7 +160,7 @@ class Toothed(Value, ABC):
         return polygon([self._tooth_chain(self._tolerance(tolerance, SECTION_TOLERANCE))])
 
     def solid(self, tolerance: float | None = None) -> "cq.Solid":
-        """The solid. `tolerance` is the error of flank and fillet in mm, 2.5e-5 modules by default."""
+        """The solid. `tolerance` is the error of its faces in mm, 2.5e-5 modules by default."""
         return self._solid(self._tolerance(tolerance, SOLID_TOLERANCE))
 
     def build(self, tolerance: float | None = None) -> "cq.Solid":

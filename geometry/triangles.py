@@ -18,7 +18,7 @@ from .toothed import Toothed
 
 
 def triangulate(gear: Toothed, tolerance: float) -> tuple[Floats, NDArray[np.intp]]:
-    """Vertices, which lie on the exact surface, and triangles that run anticlockwise from outside."""
+    """Vertices on the exact surface, and triangles that run anticlockwise from outside."""
     heights = {*gear._levels(), gear._height, gear.width / 2 if gear.herringbone else 0.0}
     triangles, below = [], Polygon()
     for low, high in pairwise(sorted(heights)):

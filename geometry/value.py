@@ -11,8 +11,12 @@ T = TypeVar("T")
 
 
 @cache
-def argument_defaults(function: Callable[..., object]) -> dict[str, Any]:
+def _defaults(function: Any) -> dict[str, Any]:
     return {name: p.default for name, p in inspect.signature(function).parameters.items()}
+
+
+def argument_defaults(function: Callable[..., object]) -> Mapping[str, Any]:
+    return _defaults(function)
 
 
 def build(function: Callable[..., T], arguments: Mapping[str, Any]) -> T:
@@ -31,11 +35,11 @@ class Value:
     """A subclass sets one attribute for each constructor argument, then calls `_seal`."""
 
     _inputs: dict[str, Any]
-    # Arguments that say one thing in different ways: replacing one drops the others.
-    _alternatives: ClassVar[tuple[str, ...]] = ()
+    # Groups of arguments that say one thing in different ways: replacing one drops the others.
+    _alternatives: ClassVar[tuple[tuple[str, ...], ...]] = ()
 
     def _seal(self, **as_given: Any) -> None:
-        """Freeze the object. `as_given` holds the arguments whose attribute is a worked-out value."""
+        """Freeze the object. `as_given` holds the arguments whose attribute was worked out."""
         self._inputs = {
             name: as_given[name] if name in as_given else getattr(self, name)
             for name in argument_defaults(type(self))
@@ -46,8 +50,10 @@ class Value:
         for name in changes:
             if name not in self._inputs:
                 raise unknown(f"{type(self).__name__} argument", name, self._inputs)
-        if any(changes.get(name) is not None for name in self._alternatives):
-            changes = dict.fromkeys(self._alternatives) | changes
+        defaults = argument_defaults(type(self))
+        for group in self._alternatives:
+            if any(changes.get(name, defaults[name]) != defaults[name] for name in group):
+                changes = {name: defaults[name] for name in group} | changes
         return type(self)(**(self._inputs | changes))
 
     def __setattr__(self, name: str, value: object) -> None:

@@ -43,7 +43,7 @@ class Comparison:
 
     @cached_property
     def _sweeps(self) -> dict[str, Sweep]:
-        """One for each pressure angle, on the first evolute pair of that angle or else the first."""
+        """One for each pressure angle, on its first evolute pair, or else its first."""
         bases: dict[str, Analysis] = {}
         for result in self.results.values():
             profile = result.pair.pinion.profile

@@ -13,9 +13,11 @@ from types import ModuleType
 from .import_hooks import Watcher, installed
 
 _PURPOSE = "keep libraries"
-_LIBRARIES = frozenset(
-    ["numpy", "scipy", "shapely", "matplotlib", "mpl_toolkits", "PIL", "contourpy", "kiwisolver", "cycler", "dateutil", "fontTools", "pyparsing", "ezdxf", "trimesh", "lxml", "networkx", "jinja2", "markupsafe", "plotly", "_plotly_utils", "OCP"]
-)
+_LIBRARIES = {
+    "numpy", "scipy", "shapely", "matplotlib", "mpl_toolkits", "PIL", "contourpy", "kiwisolver",
+    "cycler", "dateutil", "fontTools", "pyparsing", "ezdxf", "trimesh", "lxml", "networkx",
+    "jinja2", "markupsafe", "plotly", "_plotly_utils", "OCP",
+}  # fmt: skip
 
 
 def _is_kept(name: str) -> bool:

@@ -53,7 +53,8 @@ def plot(
         chosen = _chosen({"all": lambda: own}, charts or ("all",))
     else:
         raise GearError(
-            f"plot takes a comparison, an analysis, a sweep or a transmission error, got {shown(subject)}"
+            "plot takes a comparison, an analysis, a sweep or a transmission error, "
+            f"got {shown(subject)}"
         )
     figure = draw(chosen, over_roll_angle)
     if path is not None and kind is not None:

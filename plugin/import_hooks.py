@@ -11,7 +11,7 @@ Callback = Callable[[ModuleType], None]
 
 
 class Watcher:
-    """A finder that lets the others find the modules it `wants`, and calls back once they are run."""
+    """Lets the other finders find the modules it `wants`, and calls back once they are run."""
 
     def __init__(self, purpose: str, wants: Callable[[str], bool], callback: Callback) -> None:
         self.cq_evolute_purpose, self.wants, self.callback = purpose, wants, callback

@@ -13,7 +13,8 @@ from .stored import Design
 def checked_design(design: object) -> Design:
     if not isinstance(design, Design):
         raise GearError(
-            f"expected a gear, a pair, a planetary set or the result of analyze, got {shown(design)}"
+            "expected a gear, a pair, a planetary set or the result of analyze, "
+            f"got {shown(design)}"
         )
     return design
 

@@ -1,4 +1,4 @@
-"""Designs as plain data, for STEP files. Only the classes listed here are ever built from a file."""
+"""Designs as plain data, for STEP files. Only the classes listed here are built from one."""
 
 import json
 from typing import Any

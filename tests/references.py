@@ -4,14 +4,24 @@ import cq_evolute as ev
 
 # Computed from the same theory by a separate program; not a measurement.
 # Module 2, 40/80 teeth, 20 mm wide, 100 N·m at 1000 rpm, steel. Keyed by pressure angle and k.
-SIX_PROFILES_KEYS = ["root_radius", "dedendum", "contact_ratio", "loss_factor", "max_pressure", "max_sliding_velocity", "worst_specific_sliding", "worst_sliding_coefficient", "convex_concave_share"]
+SIX_PROFILES_KEYS = (
+    "root_radius", "dedendum", "contact_ratio", "loss_factor", "max_pressure",
+    "max_sliding_velocity", "worst_specific_sliding", "worst_sliding_coefficient",
+    "convex_concave_share",
+)  # fmt: skip
 SIX_PROFILES = {
-    (15, 2): (0.2226, 1.25, 1.1931, 0.0638, 821.9, 0.5403, (-0.1461, -0.1393), (-0.268, -0.2449), 1),
-    (15, 5): (0.38, 1.25, 1.5514, 0.0781, 821.9, 0.7361, (-0.3832, -0.3357), (-0.615, -0.4982), 1),
-    (15, None): (0.3373, 1.25, 2.1165, 0.1229, 791.0, 1.0572, (-2.7868, -1.2573), (-2.7868, -1.2573), 0),
-    (20, 2): (0.2, 1.0866, 1.1009, 0.0634, 724.9, 0.4717, (-0.1183, -0.1135), (-0.194, -0.1814), 1),
-    (20, 5): (0.2988, 1.25, 1.3612, 0.0681, 724.9, 0.6188, (-0.2642, -0.24), (-0.3778, -0.3296), 1),
-    (20, None): (0.38, 1.25, 1.7696, 0.094, 737.1, 0.8466, (-0.9751, -0.6804), (-0.9751, -0.6804), 0),
+    (15, 2): (0.2226, 1.25, 1.1931, 0.0638, 821.9, 0.5403,
+              (-0.1461, -0.1393), (-0.268, -0.2449), 1),
+    (15, 5): (0.38, 1.25, 1.5514, 0.0781, 821.9, 0.7361,
+              (-0.3832, -0.3357), (-0.615, -0.4982), 1),
+    (15, None): (0.3373, 1.25, 2.1165, 0.1229, 791.0, 1.0572,
+                 (-2.7868, -1.2573), (-2.7868, -1.2573), 0),
+    (20, 2): (0.2, 1.0866, 1.1009, 0.0634, 724.9, 0.4717,
+              (-0.1183, -0.1135), (-0.194, -0.1814), 1),
+    (20, 5): (0.2988, 1.25, 1.3612, 0.0681, 724.9, 0.6188,
+              (-0.2642, -0.24), (-0.3778, -0.3296), 1),
+    (20, None): (0.38, 1.25, 1.7696, 0.094, 737.1, 0.8466,
+                 (-0.9751, -0.6804), (-0.9751, -0.6804), 0),
 }  # fmt: skip
 LOAD = ev.Load(speed=1000, torque=100)
 
@@ -54,7 +64,7 @@ def h501():
 
 
 def iso_example(shift=(0.1178, -0.0275)):
-    """ISO/TR 6336-30 Example 1, through third parties' transcriptions, with its generating shifts."""
+    """ISO/TR 6336-30 Example 1, through third parties' transcriptions, at the generating shifts."""
     profile = ev.Involute(dedendum=1.4, root_radius=0.39)
     pair = ev.Pair.of(
         8,

@@ -80,7 +80,9 @@ def test_a_profile_table_is_not_overwritten_by_its_own_results(cli, tmp_path):
 
 
 def test_a_planetary_set_is_run_with_both_meshes(cli, tmp_path):
-    text = "[planetary]\nmodule = 1\nsun = 18\nplanet = 18\nplanets = 3\nwidth = 5\n[load]\ntorque = 3\nspeed = 100"
+    text = SMALL.replace("[pair]", "[planetary]").replace(
+        "teeth = [18, 20]", "sun = 18\nplanet = 18\nplanets = 3"
+    )
     (tmp_path / "set.toml").write_text(text)
     assert cli("run", "set.toml")[0] == 0
     kinds = sorted(type(ev.load_design(path)).__name__ for path in tmp_path.glob("out/*.step"))

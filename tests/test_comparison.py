@@ -130,4 +130,4 @@ def test_things_show_themselves_in_jupyter():
     assert all(
         len(ElementTree.fromstring(thing._repr_svg_())) == count for count, thing in things.items()
     )
-    assert "<th>max_pressure_MPa</th><td>737.091" in COMPARISON.results["=1+1"]._repr_html_()
+    assert "<th>max_pressure_MPa</th><td>737.0906" in COMPARISON.results["=1+1"]._repr_html_()

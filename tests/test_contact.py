@@ -26,7 +26,8 @@ def test_one_contact_point():
     path = ev.analyze(usual_pair(k=2), LOAD, points=5000).path
     expected = {
         "travel": -1.646006, "pressure_angle": 28.77827, "radius": (39.299866, 80.732838),
-        "curvature": (-0.13367, 0.179206), "sliding_velocity": -0.235619, "normal_velocity": 3.67143,
+        "curvature": (-0.13367, 0.179206), "sliding_velocity": -0.235619,
+        "normal_velocity": 3.67143,
         "tangential_velocity": (1.859493, 2.095113), "rolling_velocity": (2.522307, 2.757927),
         "specific_sliding": (-0.093414, 0.085434), "sliding_coefficient": (-0.126712, 0.112461),
     }  # fmt: skip

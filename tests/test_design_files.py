@@ -132,7 +132,8 @@ hours = 3
     ("text", "expected"),
     [
         (
-            "[gear]\ndiametral_pitch = 12\nteeth = 20\nwidth = 5\nbody = { bore = 8, keyway = true }",
+            "[gear]\ndiametral_pitch = 12\nteeth = 20\nwidth = 5\n"
+            "body = { bore = 8, keyway = true }",
             ev.Gear(teeth=20, width=5, diametral_pitch=12, body=ev.Body(8, keyway=True)),
         ),
         (
@@ -144,7 +145,8 @@ hours = 3
             ev.Rack(1, 5, 5, helix_angle=20, herringbone=True),
         ),
         (
-            "[planetary]\nmodule = 1\nsun = 20\nplanet = 20\nplanets = 4\nwidth = 5\nsun_body = { bore = 5 }",
+            "[planetary]\nmodule = 1\nsun = 20\nplanet = 20\nplanets = 4\nwidth = 5\n"
+            "sun_body = { bore = 5 }",
             ev.Planetary(1, sun=20, planet=20, planets=4, width=5, sun_body=ev.Body(5)),
         ),
     ],

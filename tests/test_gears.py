@@ -196,6 +196,9 @@ def test_gears_are_values():
     assert len({gear, gear.replace(), gear.replace(shift=0.1)}) == 2
     assert gear.replace(teeth=30).tip_diameter == 64
     assert gear.replace(tip_diameter=43).replace(shift=0.1).tip_diameter == 43
+    assert gear.replace(tip_shortening=0.1).replace(tip_diameter=43) == gear.replace(
+        tip_diameter=43
+    )
     with pytest.raises(AttributeError, match="immutable"):
         gear.teeth = 21
     with pytest.raises(ev.GearError, match="did you mean 'teeth'"):

@@ -209,7 +209,7 @@ def test_interference_is_real_and_its_remedy_works(arguments, cause, monkeypatch
 
 
 def test_when_both_tips_collide_both_are_named():
-    with pytest.raises(ev.GearError, match="tip_diameter=.* with the pinion's tip_diameter="):
+    with pytest.raises(ev.GearError, match=r"tip_diameter=.* with the pinion's tip_diameter="):
         ev.Pair.of(2, (30, 40), 10, shift=(-0.5, -0.6))
 
 

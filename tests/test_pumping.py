@@ -59,7 +59,7 @@ def test_a_closed_pocket_has_the_area_between_the_sections(options, gear):
 
 
 def test_slow_flow_through_the_ends_has_bernoullis_loss(monkeypatch):
-    """Without duct friction a narrow spur pocket is one volume, and loses ½ρv² on all that passes."""
+    """Without duct friction a narrow spur pocket is one volume, and loses ½ρv² on its flow."""
     monkeypatch.setattr(pumping, "_DUCT_FRICTION", 1e-6)
     pair, frequency, expected = ev.Pair.of(4, (30, 60), 10), 30 * 100 / 60, 0
     for rolling, radius in zip(

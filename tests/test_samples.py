@@ -12,7 +12,8 @@ PRINTED = {
     "planetary_set.py": r"ratio: 3\.7143",
     "analyse_and_export.py": r"724\.9 MPa, efficiency 0\.9966",
     "turbo_reducer.py": r"herringbone with 200 mm a helix.*ours 500 rpm, published 500 rpm",
-    "wear_example.py": r"25208.*13\.5, 15\.6.*4\.81 to 6\.35.*1\.60 to 2\.12.*0\.52 to 0\.88.*0\.13 to 0\.29",
+    "wear_example.py": r"25208.*13\.5, 15\.6.*4\.81 to 6\.35.*1\.60 to 2\.12.*0\.52 "
+    r"to 0\.88.*0\.13 to 0\.29",
 }
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import shapely
 from references import LOAD, usual_pair
-from scipy.optimize import fsolve
+from scipy.optimize import brentq, fsolve
 
 import cq_evolute as ev
 
@@ -42,17 +42,13 @@ def test_the_curves_corner_against_the_tangency_equations():
         side = -10 * (angle + math.pi / 80)
         return 2000 * fsolve(misfit, (side, -side, 0), xtol=1e-11)[2]
 
-    from scipy.optimize import brentq
-
     pitch = math.pi / 20
     handover = brentq(lambda a: lead(a) - lead(a + pitch), -0.8 * pitch, -0.7 * pitch)
     error = error_of(2)
     at_handover = np.interp(math.degrees(handover + pitch), error.angle, error.error)
     assert at_handover == pytest.approx(error.error.min(), abs=1e-3)
-    elsewhere = math.radians(error.angle[20]) - pitch / 1
-    assert error.error[20] - error.error.min() == pytest.approx(
-        lead(elsewhere + pitch) - lead(handover), abs=1e-3
-    )
+    highest = lead(math.radians(error.angle[error.error.argmax()]) - pitch)
+    assert error.peak_to_peak == pytest.approx(highest - lead(handover), abs=1e-3)
 
 
 @pytest.mark.parametrize(

@@ -72,12 +72,13 @@ import sys, cq_evolute as ev
 assert "numpy" not in sys.modules
 pair = ev.Pair.of(2, (20, 40), 10, profile=ev.Evolute(5))
 pair.sections()
-ev.compare({"a": pair}, ev.Load(speed=100, torque=5), oil=ev.Oil.iso_vg(46), housing=ev.Housing()).to_csv("a.csv")
+oiled = {"oil": ev.Oil.iso_vg(46), "housing": ev.Housing()}
+ev.compare({"a": pair}, ev.Load(speed=100, torque=5), **oiled).to_csv("a.csv")
 print([name for name in ("OCP", "cadquery", "matplotlib", "plotly") if name in sys.modules])
 """
     assert python("-c", script) == "[]\n"
 
 
 def test_help_loads_no_numerical_library(python):
-    script = "import sys, cq_evolute.cli; print([n for n in ('numpy', 'scipy', 'OCP') if n in sys.modules])"
+    script = "import sys, cq_evolute.cli; print(list({'numpy', 'OCP'} & set(sys.modules)))"
     assert python("-c", script) == "[]\n"

@@ -56,7 +56,7 @@ class Cell(NamedTuple):
 
 
 class Shape(NamedTuple):
-    """The choices that are continuous. `other` is an involute wheel's shift, or an evolute's 1/k."""
+    """The continuous choices. `other` is an involute wheel's shift, or an evolute's 1/k."""
 
     width: float
     helix: float

@@ -110,7 +110,7 @@ def _within(bounds: tuple[float, float], low: float, high: float) -> float:
 
 
 class PumpingEstimate:
-    """Pumping costs ten times as much to compute as all the rest, so searches scale a known value."""
+    """Pumping costs ten times as much as all the rest, so searches scale a known value."""
 
     def __init__(self) -> None:
         self._factors: dict[float, float] = {}

@@ -72,7 +72,8 @@ def nothing_fits(brief: Brief, closest: Trial | None) -> GearError:
     holding = [n for n in binding(brief, closest) if n not in names and not n.startswith("none")]
     cell, margins = closest.cell, closest.margins
     return GearError(
-        f"no design fits. The closest has module {cell.module:g}, {cell.pinion}/{cell.wheel} teeth, "
+        f"no design fits. The closest has module {cell.module:g}, "
+        f"{cell.pinion}/{cell.wheel} teeth, "
         f"a width of {closest.shape.width:.4g} mm and a centre distance of "
         f"{closest.pair.center_distance:.5g} mm, with safety factors of "
         f"{brief.contact_safety * math.exp(margins['contact_safety']):.2f} (contact) and "

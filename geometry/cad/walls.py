@@ -94,16 +94,14 @@ class _Screw:
 
 
 def _turning_spline(twist: float, radius: float) -> "BSpline[Any]":
-    """exp(i·twist·t) on [0, 1], so exactly that helical edges lie on the cylinders of tip and root."""
-    start, end = (
+    """exp(i·twist·t) on [0, 1], so exactly that helical edges lie on their cylinders."""
+    ends: Any = [
         [(n, (1j * twist) ** n * cmath.exp(1j * twist * t)) for n in (1, 2)] for t in (0, 1)
-    )
+    ]
     spans = 1
     while True:
         along, probes = np.linspace(0, 1, spans + 1), np.linspace(0, 1, 4 * spans + 1)
-        spline = make_interp_spline(
-            along, np.exp(1j * twist * along), _HELIX_DEGREE, bc_type=(start, end)
-        )
+        spline = make_interp_spline(along, np.exp(1j * twist * along), _HELIX_DEGREE, bc_type=ends)
         error = radius * np.abs(spline(probes) - np.exp(1j * twist * probes)).max()
         if error < TOLERANCE / 2:
             return spline
@@ -166,7 +164,7 @@ def _cylinder(arc: Arc, screw: _Screw) -> _Template:
 def _swept(segment: Segment, screw: _Screw) -> _Template:
     """u runs up and v along the tooth.
 
-    OpenCascade sizes its quadrature by v alone. The other way round, `Volume()` errs by up to 0.5 %.
+    OpenCascade sizes its quadrature by v alone. Swapped, `Volume()` errs by up to 0.5 %.
     """
     if isinstance(segment, Line):
         knots = np.repeat([0, abs(segment.end - segment.start)], 2)

@@ -50,8 +50,8 @@ def write_gif(path: FilePath, design: object) -> None:
             patch.set_path(Path.make_compound_path(*rings))
         contacts = scene.contacts(pitches)
         dots.set_data(contacts.real, contacts.imag)
-        canvas.draw()  # type: ignore[no-untyped-call]
-        frames.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB"))  # type: ignore[no-untyped-call]
+        canvas.draw()
+        frames.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB"))
     output = BytesIO()
     frames[0].save(
         output, "GIF", save_all=True, append_images=frames[1:], duration=_FRAME_MS, loop=0

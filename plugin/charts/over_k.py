@@ -45,7 +45,7 @@ def k_charts(
     styles: Mapping[str, Style],
     sensitivity: Mapping[str, float | None],
 ) -> list[Chart]:
-    """Grey curves for the sweeps. Compared evolutes are points on them, and other profiles levels."""
+    """Grey curves for the sweeps. Compared evolutes are points, and other profiles levels."""
     ks = [k for swept in sweeps.values() for k in swept.values]
     charts = []
     for key, title, y_label, figure, note in _CHARTS:

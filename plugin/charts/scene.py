@@ -52,7 +52,7 @@ def scene_of(pair: Pair) -> Scene:
     depths = depth_grid(*mesh.depths, 81)
     state = mesh.state(depths)
     pitches = (state.travel - mesh.at_pitch_point.travel) / mesh.pitch
-    path = module * state.distance * (state.cos + 1j * state.sin)
+    path = np.asarray(module * state.distance * (state.cos + 1j * state.sin), complex)
     radius, pitch = module * mesh.radii[0], module * mesh.pitch
     half_width = max(1.7 * pitch, 1.15 * float(np.abs(path.real).max()))
     half_height = module * (pinion.profile.dedendum + abs(pinion.shift) + 1.1)

@@ -82,7 +82,7 @@ def _draw_chart(axes: Axes, chart: Chart, over_roll_angle: bool) -> dict[str, Ar
         x = series.x
         if over_roll_angle and series.roll_angle is not None:
             x, x_label = series.roll_angle, ROLL_LABEL
-        look = {"color": colour, "linestyle": _DASHES[dash]} | _LOOKS[series.kind]
+        look: dict[str, Any] = {"color": colour, "linestyle": _DASHES[dash]} | _LOOKS[series.kind]
         if series.kind == "crosses" and dash != "solid":
             look["marker"] = "+"
         (line,) = axes.plot(np.asarray(x), series.y, **look)

@@ -55,7 +55,7 @@ def deliver(job: Job, out: Path, formats: list[str]) -> None:
         for kind in ("csv", *formats):
             if kind != "gif" or name in results:
                 export(design, out / f"{stems[name]}.{kind}")
-    report = f"{out / 'report.html'}, " if results else ""
+    kinds = ", ".join(("step", "csv", *formats)).upper()
     terminal.say(
-        f"Wrote {report}{out / 'results.json'}, and {', '.join(('STEP', 'CSV', *map(str.upper, formats)))} files: {', '.join(stems.values())}"
+        f"Wrote to {out}: {'report.html, ' if results else ''}results.json, and {kinds} files"
     )

@@ -19,7 +19,7 @@ from . import terminal
 
 def write_gear(given: dict[str, Any]) -> None:
     """`given` holds the options that the user set, with numbers still as text."""
-    options = {
+    options: dict[str, Any] = {
         name: typed_number(_flag(name), value) if isinstance(value, str) else value
         for name, value in given.items()
     }

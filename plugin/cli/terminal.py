@@ -10,6 +10,7 @@ from rich.progress import Progress
 from rich.table import Table
 from rich.text import Text
 
+from ..analysis.summary import figure_text
 from ..report.table import comparison_rows, efficiency_scope, grouped_warnings
 from ..step.keys import DESIGN
 
@@ -62,13 +63,13 @@ def show_comparison(comparison: "Comparison") -> None:
             pair, gear = result.pair, result.pair.pinion
             say(
                 f"{name}: module {gear.module:g}, teeth {gear.teeth}/{pair.wheel.teeth}, width "
-                f"{pair.width:g}, helix {gear.helix_angle:g}°, shifts {gear.shift:g}/{pair.wheel.shift:g}, "
+                f"{pair.width:g}, helix {gear.helix_angle:g}°, "
+                f"shifts {gear.shift:g}/{pair.wheel.shift:g}, "
                 f"centres {pair.center_distance:.6g}; binding: {', '.join(result.binding)}"
             )
     for warning, holders in grouped_warnings(comparison).items():
-        say(
-            f"warning ({'all' if len(holders) == len(names) > 1 else ', '.join(holders)}): {warning}"
-        )
+        whose = "all" if len(holders) == len(names) > 1 else ", ".join(holders)
+        say(f"warning ({whose}): {warning}")
 
 
 def show_parts(parts: Mapping[str, Mapping[str, object]]) -> None:
@@ -85,7 +86,7 @@ def show_parts(parts: Mapping[str, Mapping[str, object]]) -> None:
 def _value_text(value: object) -> object:
     if isinstance(value, list):
         return f"{len(value)} values from {min(value):.6g} to {max(value):.6g}"
-    return f"{value:.7g}" if isinstance(value, float) else value
+    return figure_text(value)
 
 
 @contextmanager

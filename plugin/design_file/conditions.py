@@ -68,7 +68,8 @@ def read_arguments(document: Table, given: Table) -> dict[str, Any]:
     for material in own.values():
         if material not in (used if isinstance(used, list) else [used]):
             raise GearError(
-                f"[[material]] {shown(material.name)} is never used; name it in materials, or remove it"
+                f"[[material]] {shown(material.name)} is never used; name it in materials, "
+                "or remove it"
             )
     return arguments
 

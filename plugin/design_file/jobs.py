@@ -50,7 +50,8 @@ def run_design_file(path: Path, encoding: str | None = None) -> Job:
         analysed = kind == "pair" or bool(given) or "load" in document
         if analysed and kind not in ("pair", "planetary"):
             raise GearError(
-                f"a lone [{kind}] has no mesh to analyse; use [pair], or remove [load] and the conditions"
+                f"a lone [{kind}] has no mesh to analyse; use [pair], "
+                "or remove [load] and the conditions"
             )
         load = read_load(document) if analysed else None
         arguments = read_arguments(document, given)

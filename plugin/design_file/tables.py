@@ -13,9 +13,10 @@ from ..geometry.value import build
 T = TypeVar("T")
 Table = dict[str, Any]
 
-_TEXT_KEYS = frozenset(
-    ["name", "title", "type", "path", "kind", "method", "dwell", "windage", "fixed", "materials", "wear_partners", "profiles"]
-)
+_TEXT_KEYS = {
+    "name", "title", "type", "path", "kind", "method", "dwell", "windage", "fixed", "materials",
+    "wear_partners", "profiles",
+}  # fmt: skip
 _NUMBER_OR_WORD = frozenset({"friction", "shift"})
 _WORDS = {"true": True, "yes": True, "false": False, "no": False, "none": None}
 _SYNTAX_HINTS = (

@@ -25,11 +25,13 @@ def write_mesh(path: FilePath, kind: str, parts: Sequence[Placed], tolerance: fl
     scene = trimesh.Scene()
     for part in parts:
         mesh = trimesh.Trimesh(*meshes[part.product], process=False)
-        cos, sin = math.cos(part.turn), math.sin(part.turn)
-        x, y = part.centre.real, part.centre.imag
-        mesh.apply_transform(
-            [[cos, -sin, 0, x], [sin, cos, 0, y], [0, 0, 1, part.lift], [0, 0, 0, 1]]
-        )
+        motion = np.eye(4)
+        motion[:2, :2] = [
+            [math.cos(part.turn), -math.sin(part.turn)],
+            [math.sin(part.turn), math.cos(part.turn)],
+        ]
+        motion[:3, 3] = part.centre.real, part.centre.imag, part.lift
+        mesh.apply_transform(motion)
         if kind in ("glb", "gltf"):
             mesh.apply_transform(_TO_GLTF)
             material = trimesh.visual.material.PBRMaterial(

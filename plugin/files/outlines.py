@@ -51,7 +51,8 @@ def write_svg(path: FilePath, layers: Layers) -> None:
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
-        f'viewBox="{left:.6f} {top:.6f} {width} {height}" fill="none" stroke="black" stroke-width="0.05">',
+        f'viewBox="{left:.6f} {top:.6f} {width} {height}" fill="none" stroke="black" '
+        'stroke-width="0.05">',
     ]
     for name, chains in layers.items():
         lines += [f'<g id="{name.replace(" ", "-")}">', *map(_svg_path, chains), "</g>"]

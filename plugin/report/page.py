@@ -9,13 +9,14 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from .. import __version__
+from ..analysis.summary import figure_text
 from ..charts.along_path import ROLL_LABEL
 from ..charts.catalogue import comparison_charts
 from ..charts.description import Chart
 from ..charts.over_k import refusals
 from ..charts.scene import Scene, scene_of
 from ..geometry.arrays import Points
-from .table import comparison_rows, efficiency_scope, grouped_warnings, number_text
+from .table import comparison_rows, efficiency_scope, grouped_warnings
 
 if TYPE_CHECKING:
     from ..comparison import Comparison
@@ -77,21 +78,11 @@ def render_page(comparison: "Comparison", title: str) -> str:
             first=next(iter(results.values())),
             groups=groups,
             refusals={label: refusals(swept) for label, swept in comparison._sweeps.items()},
-            figures={key: [_figure_text(each.get(key)) for each in summaries] for key in keys},
+            figures={key: [figure_text(each.get(key)) for each in summaries] for key in keys},
             view=(max(s.half_width for s in scenes), max(s.half_height for s in scenes)),
             data=data,
             plotly=Markup(get_plotlyjs()),
         )
-    )
-
-
-def _figure_text(value: float | str | None) -> str:
-    return (
-        f"{value:.6g}"
-        if isinstance(value, float)
-        else number_text(None)
-        if value is None
-        else str(value)
     )
 
 

@@ -1,4 +1,4 @@
-"""The profiles side by side, with each figure's change from the first. The terminal shows it too."""
+"""The profiles side by side, with each figure's change from the first. For page and terminal."""
 
 import math
 from collections.abc import Callable
@@ -27,7 +27,7 @@ class Row:
     cells: list[Cell]
 
 
-def number_text(value: float | None) -> str:
+def _rounded(value: float | None) -> str:
     if value is None:
         return "–"
     if math.isinf(value):
@@ -58,7 +58,11 @@ def comparison_rows(comparison: "Comparison") -> list[Row]:
         ("Loss factor", lambda r: r.losses.loss_factor, _LESS),
         ("Total loss (W)", lambda r: r.losses.total, _LESS),
         ("Efficiency (%)", lambda r: 100 * r.losses.efficiency, _MORE),
-        ("Efficiency over the duty cycle (%)", lambda r: r.duty and 100 * r.duty.efficiency, _MORE),
+        (
+            "Efficiency over the duty cycle (%)",
+            lambda r: 100 * r.duty.efficiency if r.duty else None,
+            _MORE,
+        ),
         ("Wear life (h)", lambda r: r.wear.life if r.wear else None, _MORE),
         (
             "Tip thickness (mm)",
@@ -83,7 +87,7 @@ def comparison_rows(comparison: "Comparison") -> list[Row]:
 
 
 def _cell(first: float | None, value: float | None, better: int, is_percent: bool) -> Cell:
-    text = f"{value:.3f}" if is_percent and value is not None else number_text(value)
+    text = f"{value:.3f}" if is_percent and value is not None else _rounded(value)
     if first is None or value is None:
         return Cell(text)
     growth = abs(value) - abs(first) if not is_percent else value - first
@@ -98,7 +102,7 @@ def _cell(first: float | None, value: float | None, better: int, is_percent: boo
     elif not first:
         change = f"+{text}"
     elif (times := value / first) >= 10:
-        change = f"× {number_text(times)}"
+        change = f"× {_rounded(times)}"
     else:
         change = f"{100 * growth / abs(first):+.1f} %"
     return Cell(text, change, "" if not better else "gain" if growth * better > 0 else "cost")

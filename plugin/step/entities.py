@@ -1,4 +1,4 @@
-"""A small ISO 10303-21 parser: it finds the wanted entities and passes over the geometry unparsed."""
+"""A small ISO 10303-21 parser: it finds the wanted entities and passes over the rest."""
 
 import re
 from collections.abc import Collection

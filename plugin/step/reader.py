@@ -1,4 +1,4 @@
-"""`read_attributes` and `load_design`. Neither needs OpenCascade, and neither runs code from a file."""
+"""`read_attributes` and `load_design`. They need no OpenCascade, and run no code from a file."""
 
 import math
 from typing import Any

@@ -1,0 +1,33 @@
+"""What was released keeps working: programs, and stored files."""
+
+import json
+
+import pytest
+from oracles import ROOT
+from public_surface import public_surface
+
+import cq_evolute as ev
+from cq_evolute.design_file.jobs import run_design_file
+
+FIXTURES = ROOT / "tests/fixtures"
+
+
+def test_the_public_surface_is_the_pinned_one():
+    pinned = set((FIXTURES / "public_surface.txt").read_text("utf-8").splitlines())
+    present = set(public_surface())
+    assert pinned - present == set(), "this breaks programs written against a release"
+    assert present - pinned == set(), "new public names: pin them with tests/public_surface.py"
+
+
+def test_format_1_opens_whole():
+    folder = FIXTURES / "format_1"
+    from_step = ev.load_design(folder / "pair.step")
+    assert run_design_file(folder / "design.toml").designs == {"Эволюта": from_step}
+    stored = ev.read_attributes(folder / "pair.step")
+    assert (stored["pair"]["project"], stored["pair"]["revision"]) == ("Gear 'A', редуктор", 3)
+    assert max(stored["pair"]["path_pressure_MPa"]) == pytest.approx(from_step.max_pressure)
+    results = json.loads((folder / "results.json").read_text("utf-8"))["results"]["Эволюта"]
+    summary = from_step.summary()
+    assert set(results) <= set(summary)
+    numbers = {key: value for key, value in results.items() if isinstance(value, int | float)}
+    assert {key: summary[key] for key in numbers} == pytest.approx(numbers, rel=1e-4)
