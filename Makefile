@@ -23,7 +23,7 @@ wheel-test: $(INSTALLED)
 	.ci/check-install $(BIN)/python $(SOURCES)
 
 pictures: $(INSTALLED)
-	xvfb-run -a $(BIN)/python docs/make_pictures.py
+	xvfb-run -a -s "-screen 0 1920x1080x24" $(BIN)/python docs/make_pictures.py
 
 bench: $(INSTALLED) .venv-peers/installed
 	$(BIN)/python benchmarks/solids.py .venv-peers/bin/python

@@ -38,7 +38,22 @@ scene.add(helical.assembly(), name="helical", loc=cq.Location((-160, 0, 0)))
 scene.add(gearset.assembly(), name="planetary")
 scene.add(rack.assembly(), name="rack", loc=cq.Location((115, -5, 0), (0, 0, 1), 90))
 show(
-    scene, screenshot=str(HERE / "solids.png"), interact=False, width=1700, height=520, edges=False,
-    trihedron=False, gradient=False, bgcolor=(1, 1, 1), tolerance=0.01, specular=False,
-    position=(-10, -330, 380), focus=(-10, 0, 2), viewup=(0, 0, 1), roll=0, elevation=0, azimuth=0, zoom=2.4,
-)  # fmt: skip
+    scene,
+    screenshot=str(HERE / "solids.png"),
+    interact=False,
+    width=1700,
+    height=520,
+    trihedron=False,
+    gradient=False,
+    bgcolor=(1, 1, 1),
+    tolerance=0.01,
+    edges=False,
+    specular=False,
+    position=(-10, -330, 380),
+    focus=(-10, 0, 2),
+    viewup=(0, 0, 1),
+    roll=0,
+    elevation=0,
+    azimuth=0,
+    zoom=2.4,
+)

@@ -1,4 +1,4 @@
-"""Lists the public names, arguments and options, one to a line. Run it to extend the pinned list."""
+"""Lists the public names, arguments and options, one to a line. Run it to extend the pins."""
 
 import inspect
 
