@@ -37,7 +37,7 @@ def pumping_loss(pair: Pair, speed: float, mist: Mist, refinement: float = 1.0) 
     # Sound's path in one mesh period, in modules.
     sound = math.sqrt(_GAMMA * AIR_PRESSURE / mist.density) / frequency * 1000 / module
     work = sum(_work(pair, pocket, count, sound) for pocket in pockets)
-    halves = 2 if pair.pinion.herringbone else 1
+    halves = pair.pinion._helices
     return halves * work * AIR_PRESSURE * (module / 1000) ** 3 * frequency
 
 
@@ -78,7 +78,7 @@ def _densities(volume: Floats, outlets: Floats, ducts: Floats, ease: Floats) -> 
     bands[-1, :-1] = -volume[1:-1]
     squeezed = -np.diff(volume, axis=0).ravel()
     outward, along = 10 * outlets, 10 * ducts * ease
-    for _ in range(100):
+    for _ in range(500):
         bands[0, :, 1:] = bands[2, :, :-1] = -along
         bands[1] = volume[1:] + outward
         bands[1, :, 1:] += along
@@ -100,7 +100,10 @@ def _densities(volume: Floats, outlets: Floats, ducts: Floats, ease: Floats) -> 
 def _conductance(first: Floats, second: Floats, ease: Floats | float) -> Floats:
     """Isentropic mass flow from the denser side, over the difference in density."""
     upstream = 1 + np.maximum(first, second)
-    difference = np.maximum(np.abs(first - second), 1e-30)
+    # The conductance grows without bound as the densities meet, and would swamp the other terms
+    # of the mass balance in round-off.
+    least = 1e-6 * np.maximum(np.abs(first), np.abs(second)) + 1e-30
+    difference = np.maximum(np.abs(first - second), least)
 
     def flow(log_ratio: Floats | float) -> Floats:
         speed = np.sqrt(-2 / (_GAMMA - 1) * np.expm1((_GAMMA - 1) * log_ratio))

@@ -100,6 +100,10 @@ class Toothed(Value, ABC):
     def _cos_helix(self) -> float:
         return math.cos(math.radians(self.helix_angle))
 
+    @property
+    def _helices(self) -> int:
+        return 2 if self.herringbone else 1
+
     def _envelope(self, teeth: float, shift: float, backlash: float) -> Envelope:
         return Envelope(self.profile, teeth, shift, self._cos_helix, backlash / self.module)
 

@@ -22,6 +22,11 @@ def test_it_goes_as_the_cube_of_speed_when_slow(options):
     assert loss(200, **options) / loss(20, **options) == pytest.approx(1000, rel=0.01)
 
 
+def test_a_narrow_pair_keeps_the_cubic_law_at_high_speed():
+    """Its mist escapes slowly, and its slices have so nearly one density that round-off matters."""
+    assert loss(30_000, width=2) / loss(3000, width=2) == pytest.approx(1000, rel=0.005)
+
+
 def test_it_rises_with_width_and_falls_with_backlash_clearance_and_helix():
     assert loss(width=80) > 2 * loss()
     assert loss(backlash=0) > loss() > loss(backlash=1)
@@ -70,4 +75,4 @@ def test_slow_flow_through_the_ends_has_bernoullis_loss(monkeypatch):
         flow = np.abs(np.gradient(area * 0.01, time))
         outlet = 2 * area + pocket.throats * 0.004 * 0.01
         expected += frequency * np.trapezoid(MIST.density / 2 * flow**3 / outlet**2, time)
-    assert pumping.pumping_loss(pair, 100, MIST, 2) == pytest.approx(expected, rel=0.02)
+    assert pumping.pumping_loss(pair, 100, MIST, 2) == pytest.approx(expected, rel=0.003)
