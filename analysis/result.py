@@ -8,7 +8,7 @@ from html import escape
 import numpy as np
 
 from ..geometry import checks
-from ..geometry.clearances import NAMES
+from ..geometry.matching import NAMES
 from ..geometry.pair import Pair
 from ..geometry.value import Value
 from .contact import convex_concave_share

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ..geometry.arrays import at
-from ..geometry.clearances import NAMES
+from ..geometry.matching import NAMES
 from ..geometry.pair import Pair
 from .load import Load
 from .materials import Materials

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, TypeVar
 
-from ..geometry.clearances import NAMES
+from ..geometry.matching import NAMES
 from ..geometry.pair import Pair
 from ..geometry.planetary import Planetary
 from ..geometry.profiles import Evolute

@@ -11,7 +11,7 @@ from ..geometry.arrays import Floats
 from ..geometry.errors import GearError
 from ..geometry.gear import Gear
 from ..geometry.interference import TOLERANCE
-from ..geometry.matching import Wheel, check_members, contact_width, rolling_of, usual_distance
+from ..geometry.matching import Wheel, check_members, overlap_ratio, rolling_of, usual_distance
 from ..geometry.rolling import Rolling
 
 _STEPS = 120  # in one pitch
@@ -75,8 +75,7 @@ def transmission_error(
     )
     transverse = lead(phases)
 
-    width = contact_width(pinion, wheel) / (2 if pinion.herringbone else 1)
-    overlap = width * abs(math.sin(math.radians(pinion.helix_angle))) / (math.pi * module)
+    overlap = overlap_ratio(pinion, wheel)
     driving = _leading_slice(phases, transverse, overlap)
     # The coasting flanks are the driving ones in a mirror.
     coasting = np.interp(overlap - phases, phases, driving, period=1)

@@ -10,8 +10,8 @@ from shapely import Polygon
 
 from ..geometry import checks
 from ..geometry.arrays import Floats
-from ..geometry.clearances import NAMES
 from ..geometry.errors import GearError
+from ..geometry.matching import NAMES
 from ..geometry.pair import Pair
 from ..geometry.rack import Rack
 from .contact import Engagement, Path

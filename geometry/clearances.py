@@ -1,4 +1,4 @@
-"""Whether two conjugate gears run freely, and what is doubtful about them if they do."""
+"""Whether two conjugate gears run freely, and what would free them if they do not."""
 
 import math
 from collections.abc import Callable
@@ -8,16 +8,13 @@ from .advice import first_working, nearest_working, with_remedies
 from .errors import GearError
 from .gear import Gear
 from .interference import TOLERANCE, collision
-from .matching import Fit, Wheel, fit_together, rolling_of, usual_distance
+from .matching import NAMES, Fit, Wheel, fit_together, rolling_of, usual_distance
 from .rack import Rack
 from .ring import RingGear
 from .round_gear import RoundGear
 
 Round = TypeVar("Round", bound=RoundGear)
 
-NAMES = ("pinion", "wheel")
-_SMALL_CLEARANCE = 0.1  # modules
-_LOW_CONTACT_RATIO = 1.2
 _STEPS = (0.0, 0.1, 0.2, 0.4, 0.7, 1.0, 1.4)  # modules
 _PLACES = {
     "fillet": "root fillet",
@@ -103,39 +100,3 @@ def _remedies(pinion: Gear, wheel: Wheel, distance: float) -> dict[str, float | 
 
 def _with_tip(gear: Round, diameter: float) -> Round:
     return gear.replace(tip_diameter=diameter, body=None)
-
-
-def running_warnings(pinion: Gear, wheel: Wheel, fit: Fit, overlap: float) -> tuple[str, ...]:
-    warnings = [text for text in pinion.warnings if text in wheel.warnings]
-    for name, gear in zip(NAMES, (pinion, wheel), strict=True):
-        warnings += [f"{name}: {text}" for text in gear.warnings if text not in warnings]
-
-    rolling, mesh = rolling_of(pinion, wheel, fit.center_distance), fit.mesh
-    least = min(rolling.clearance, rolling.swapped.clearance)
-    if least < _SMALL_CLEARANCE - 1e-9:
-        warnings.append(
-            f"small clearance: {max(least, 0) * pinion.module:.3g} mm between tips and roots"
-        )
-    first, last = mesh.depths
-    unused = first - mesh.depth_of(1, wheel._tooth.tip_depth)
-    unused_by_pinion = mesh.depth_of(0, pinion._tooth.tip_depth) - last
-    for length, name, mate in zip((unused, unused_by_pinion), NAMES, NAMES[::-1], strict=True):
-        if length > 1e-3:
-            warnings.append(
-                f"contact is cut short: the {mate}'s tips reach below the {name}'s working flank, "
-                "into its undercut or below its base circle"
-            )
-    total = mesh.contact_ratio + overlap
-    if total < 1:
-        warnings.append(
-            f"the mesh is not continuous: its total contact ratio is {total:.3f}, below 1, so each "
-            "pair of teeth lets go before the next takes over"
-        )
-    elif total < _LOW_CONTACT_RATIO:
-        warnings.append(f"low contact ratio: {total:.3f} in total, below {_LOW_CONTACT_RATIO}")
-    elif mesh.contact_ratio < 1:
-        warnings.append(
-            f"low contact ratio: {mesh.contact_ratio:.3f} in the transverse section, so the mesh "
-            "depends on contact across the whole face"
-        )
-    return tuple(warnings)

@@ -13,6 +13,7 @@ from .ring import RingGear
 from .rolling import Rolling
 
 Wheel = Gear | RingGear | Rack
+NAMES = ("pinion", "wheel")
 _SEE_ERROR = "transmission_error shows how such gears would run"
 
 
@@ -59,6 +60,11 @@ def check_members(pinion: object, wheel: object) -> None:
 
 def contact_width(pinion: Gear, wheel: Wheel) -> float:
     return min(pinion.width, wheel.width) - max(pinion.groove, wheel.groove)
+
+
+def overlap_ratio(pinion: Gear, wheel: Wheel) -> float:
+    lean = abs(math.sin(math.radians(pinion.helix_angle)))
+    return contact_width(pinion, wheel) / pinion._helices * lean / (math.pi * pinion.module)
 
 
 def rolling_of(pinion: Gear, wheel: Wheel, center_distance: float) -> Rolling:

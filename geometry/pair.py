@@ -8,10 +8,11 @@ from shapely import Polygon
 
 from . import checks
 from .body import Body
-from .clearances import check_running, running_warnings
+from .clearances import check_running
 from .drawing import PART_COLOURS, svg_preview
 from .gear import Gear
-from .matching import Wheel, check_members, contact_width, fit_together, rolling_of
+from .matching import Wheel, check_members, contact_width, fit_together, overlap_ratio, rolling_of
+from .pair_warnings import pair_warnings
 from .pairing import make_members
 from .placement import Placed, assemble
 from .profile import Profile
@@ -40,14 +41,11 @@ class Pair(Value):
         given = checks.optional(checks.length, "center_distance", center_distance)
         fit = fit_together(pinion, wheel, given)
         check_running(pinion, wheel, fit)
-        self.center_distance, self.backlash, self._mesh = (
-            fit.center_distance,
-            fit.backlash,
-            fit.mesh,
-        )
+        self.center_distance, self.backlash = fit.center_distance, fit.backlash
+        self._mesh = fit.mesh
         self._rolling = rolling_of(pinion, wheel, self.center_distance)
         self.contact_ratio = self._mesh.contact_ratio
-        self.warnings = running_warnings(pinion, wheel, fit, self.overlap_ratio)
+        self.warnings = pair_warnings(pinion, wheel, fit)
         self._seal(center_distance=given)
 
     @classmethod
@@ -123,8 +121,7 @@ class Pair(Value):
     @property
     def overlap_ratio(self) -> float:
         """Of one half, for a herringbone."""
-        lean = abs(math.sin(math.radians(self.pinion.helix_angle)))
-        return self._helix_width * lean / (math.pi * self.pinion.module)
+        return overlap_ratio(self.pinion, self.wheel)
 
     @property
     def clearance(self) -> tuple[float, float]:
@@ -134,7 +131,7 @@ class Pair(Value):
 
     @property
     def _helix_width(self) -> float:
-        return self.width / 2 if self.pinion.herringbone else self.width
+        return self.width / self.pinion._helices
 
     @property
     def _lift(self) -> float:

@@ -15,6 +15,7 @@ from .gear import Gear
 from .pair import Pair
 from .pairing import clear_of_fillet, spacing_of
 from .placement import Placed, assemble
+from .planet_spacing import room_between_planets
 from .profile import Profile
 from .rack import Rack
 from .ring import RingGear
@@ -91,7 +92,7 @@ class Planetary(Value):
         self.sun, self.planet = self.sun_planet.pinion, self.sun_planet.wheel
         self.module, self.width, self.profile = self.sun.module, self.sun.width, self.sun.profile
         self.center_distance = self.sun_planet.center_distance
-        gap = self._check_planets(ring_teeth)
+        gap = room_between_planets(self.sun_planet, ring_teeth, self.planets)
 
         made = RingGear(
             teeth=ring_teeth,
@@ -129,46 +130,6 @@ class Planetary(Value):
         if not self.profile._is_straight or distance >= spacing.least:
             raise GearError(f"ring={ring} cannot mesh with the planets where they are; use {usual}")
         return spacing.shift_sum(distance) - planet.shift
-
-    def _check_planets(self, ring: int) -> float:
-        """The assembly and neighbour conditions. Returns the gap between planets, in mm."""
-        sun, planet, count = self.sun.teeth, self.planet.teeth, self.planets
-        gap = self._gap(count, self.center_distance, self.planet.tip_diameter)
-        if (sun + ring) % count:
-            cause = (
-                f"cannot be assembled evenly: sun + ring = {sun + ring} is no multiple of {count}"
-            )
-        elif gap <= 0:
-            cause = f"would overlap one another by {-gap:.3g} mm"
-        else:
-            return gap
-
-        def works(sun_teeth: int, planet_teeth: int, planets: int, ring_teeth: int) -> bool:
-            step = self.sun.transverse_module
-            distance = self.center_distance + (sun_teeth + planet_teeth - sun - planet) * step / 2
-            tip = self.planet.tip_diameter + (planet_teeth - planet) * step
-            fits = self._gap(planets, distance, tip) > 0 and min(sun_teeth, planet_teeth) >= 6
-            return fits and (sun_teeth + ring_teeth) % planets == 0
-
-        steps = sorted(range(-400, 401), key=abs)
-        options = [
-            *[f"sun={sun + n}" for n in steps if works(sun + n, planet, count, ring + n)][:2],
-            *[f"planet={planet + n}" for n in steps if works(sun, planet + n, count, ring + 2 * n)][
-                :2
-            ],
-            *[
-                f"planets={count + n}"
-                for n in steps
-                if count + n > 0 and works(sun, planet, count + n, ring)
-            ][:1],
-        ]
-        raise GearError(f"{count} planets {cause}; the nearest that work are {', '.join(options)}")
-
-    @staticmethod
-    def _gap(planets: int, distance: float, tip_diameter: float) -> float:
-        return (
-            math.inf if planets == 1 else 2 * distance * math.sin(math.pi / planets) - tip_diameter
-        )
 
     def _warnings(self, gap: float) -> tuple[str, ...]:
         meshes = {"sun and planet": self.sun_planet, "planet and ring": self.planet_ring}

@@ -128,7 +128,7 @@ class RoundGear(Toothed):
     def span(self, teeth: int | None = None) -> float:
         """The span (base tangent length) over some teeth, by default those that touch mid-flank."""
         count = checks.optional(checks.whole, "teeth", teeth, 1, self.teeth - 1)
-        helix_width = (self.width - self.groove) / 2 if self.herringbone else self.width
+        helix_width = (self.width - self.groove) / self._helices
         return shop.span(self._tooth, self.module, helix_width, count)
 
     def over_pins(self, diameter: float) -> float:

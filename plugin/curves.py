@@ -2,7 +2,7 @@
 
 from .analysis.result import Analysis
 from .geometry.arrays import Floats
-from .geometry.clearances import NAMES
+from .geometry.matching import NAMES
 
 _UNITS = {
     "distance": "_mm",

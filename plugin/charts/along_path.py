@@ -7,7 +7,7 @@ import numpy as np
 
 from ..analysis.result import Analysis
 from ..geometry.arrays import Floats
-from ..geometry.clearances import NAMES
+from ..geometry.matching import NAMES
 from ..geometry.round_gear import RoundGear
 from .description import Chart, Series, Style
 

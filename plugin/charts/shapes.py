@@ -6,7 +6,7 @@ import numpy as np
 from shapely import Polygon
 
 from ..geometry.arrays import Points
-from ..geometry.clearances import NAMES
+from ..geometry.matching import NAMES
 from ..geometry.pair import Pair
 from ..geometry.rack import Rack
 from ..geometry.round_gear import RoundGear

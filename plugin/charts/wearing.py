@@ -9,7 +9,7 @@ import numpy as np
 from ..analysis.result import Analysis
 from ..analysis.sweeps import Sweep, sweep
 from ..analysis.wear import Wear
-from ..geometry.clearances import NAMES
+from ..geometry.matching import NAMES
 from .along_path import PathCharts
 from .description import Chart, Series, Style
 from .power import AXES

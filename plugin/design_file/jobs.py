@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..analysis.designer.optimize import optimize
-from ..analysis.load import planetary_loads
+from ..analysis.load import Load, planetary_loads
 from ..analysis.result import Analysis
 from ..comparison import MAX_PROFILES, check_names
 from ..geometry import checks
@@ -58,18 +58,9 @@ def run_design_file(path: Path, encoding: str | None = None) -> Job:
 
         designs: dict[str, Design] = {}
         for name, subject in _subjects(document, kind, path.parent).items():
-            meshes = {}
-            if isinstance(subject, Pair):
-                meshes = {name: (subject, load)}
-            else:
+            if not isinstance(subject, Pair):
                 designs[name] = subject
-            if isinstance(subject, Planetary) and load is not None:
-                on_sun, on_ring = planetary_loads(subject, load)
-                meshes = {
-                    f"{name}, sun and planet": (subject.sun_planet, on_sun),
-                    f"{name}, planet and ring": (subject.planet_ring, on_ring),
-                }
-            for mesh, (pair, its_load) in meshes.items():
+            for mesh, (pair, its_load) in _meshes(name, subject, load).items():
                 with located(f"analysing {shown(mesh)}"):
                     designs[mesh] = build(Analysis, {"pair": pair, "load": its_load} | arguments)
         return _job(document, path, designs)
@@ -108,6 +99,18 @@ def _subjects(document: Table, kind: str, folder: Path) -> dict[str, Design]:
         with located(f"[{kind}] with {shown(name)}"):
             subjects[name] = read_subject(kind, shared | changes, profile)
     return subjects
+
+
+def _meshes(name: str, subject: Design, load: Load | None) -> dict[str, tuple[Pair, Load | None]]:
+    if isinstance(subject, Pair):
+        return {name: (subject, load)}
+    if isinstance(subject, Planetary) and load is not None:
+        on_sun, on_ring = planetary_loads(subject, load)
+        return {
+            f"{name}, sun and planet": (subject.sun_planet, on_sun),
+            f"{name}, planet and ring": (subject.planet_ring, on_ring),
+        }
+    return {}
 
 
 def _job(document: Table, path: Path, designs: dict[str, Design]) -> Job:
