@@ -35,6 +35,8 @@ def readings(path: str | os.PathLike[str], encoding: str | None = None) -> list[
     """The file's text. There are two readings where cp1251 and cp1252 are equally likely."""
     data = read_bytes(path, limits.MAX_TEXT_FILE_BYTES)
     encoding = encoding or unicode_encoding(data)
+    if not encoding:
+        _refuse_damaged_utf8(path, data)
     try:
         texts = [data.decode(encoding)] if encoding else _legacy_readings(data)
     except LookupError:
@@ -62,6 +64,19 @@ def unicode_encoding(data: bytes) -> str | None:
     except UnicodeDecodeError:
         return None
     return "utf-8"
+
+
+def _refuse_damaged_utf8(path: str | os.PathLike[str], data: bytes) -> None:
+    """Read in a code page, a stray byte would garble every other letter outside ASCII."""
+    text = data.decode("utf-8", errors="replace")
+    stray = text.count("\ufffd")
+    sound = len(text) - len(text.encode("ascii", errors="ignore")) - stray
+    if sound > stray:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise GearError(
+            f"{path}: line {line} has a byte that is not UTF-8, unlike the rest of the file; "
+            "retype that line"
+        )
 
 
 def _legacy_readings(data: bytes) -> list[str]:

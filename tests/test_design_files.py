@@ -55,6 +55,11 @@ def test_an_ambiguous_code_page_is_named_unless_it_does_not_matter(read):
     assert read(f"# Я\n{PLAIN}".encode("cp1251")) == {"NAME": EXPECTED}
 
 
+def test_a_stray_byte_in_utf8_is_named_and_garbles_nothing(read):
+    with pytest.raises(ev.GearError, match="line 2 has a byte that is not UTF-8"):
+        read(b"# shop\n# 20\xb0\n" + PLAIN.replace("NAME", "Эволюта").encode())
+
+
 def test_letter_case_and_quoted_numbers(read):
     assert read(PLAIN.upper()) == {"NAME": EXPECTED}
     assert read(
