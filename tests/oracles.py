@@ -85,8 +85,12 @@ def distance_from_rolled_cutter(gear, points):
         across = (offset * np.conj(normals[nearest])).real
         return np.where(np.abs(offset) < 0.01, across, np.sign(across) * np.abs(offset))
 
-    reach = min(7.0, 1.5 * radius)
-    travel = np.tile(np.linspace(-reach, reach, 281), (len(points), 1))
+    # A cutter point cuts where its normal passes through the pitch point: far off, if it is steep.
+    deepest = gear.profile.dedendum + abs(gear.shift)
+    farthest = 2 + deepest / math.tan(math.radians(gear.profile.pressure_angle))
+    reach = max(7.0, farthest)
+    travel = np.linspace(-1, 1, 1 + round(40 * reach)) * min(reach, 1.5 * radius)
+    travel = np.tile(travel, (len(points), 1))
     for _ in range(4):
         found = distance(travel)
         if is_ring:
