@@ -4,7 +4,6 @@ import math
 
 from ..geometry import checks
 from ..geometry.errors import GearError
-from ..geometry.planetary import Planetary
 from ..geometry.value import Value
 
 
@@ -44,20 +43,3 @@ class Load(Value):
     def angular_speed(self) -> float:
         """In rad/s."""
         return self.speed * math.pi / 30
-
-
-def planetary_loads(planetary: Planetary, load: Load) -> tuple[Load, Load]:
-    """The loads for `sun_planet` and `planet_ring` when `load` drives the set's input.
-
-    Speeds are relative to the carrier, and the planets share the torque equally.
-    """
-    speeds = checks.instance("planetary", planetary, Planetary).speeds
-    sun, planet, ring = planetary.sun.teeth, planetary.planet.teeth, planetary.ring.teeth
-    torque = checks.instance("load", load, Load).torque / planetary.planets
-    if planetary.fixed == "sun":
-        torque *= sun / ring
-    speed = load.speed * abs(speeds["sun"] - speeds["carrier"])
-    return (
-        load.replace(speed=speed, torque=torque),
-        load.replace(speed=speed * sun / planet, torque=torque * planet / sun),
-    )

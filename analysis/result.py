@@ -8,8 +8,10 @@ from html import escape
 import numpy as np
 
 from ..geometry import checks
+from ..geometry.errors import GearError
 from ..geometry.matching import NAMES
 from ..geometry.pair import Pair
+from ..geometry.planetary import Planetary
 from ..geometry.value import Value
 from .contact import convex_concave_share
 from .duty import Duty, DutyCycle, checked_duty
@@ -27,6 +29,7 @@ from .wear_model import WearModel
 USUAL_POINTS = 400
 MIN_POINTS, MAX_POINTS = 10, 5000
 _WIDEST_HERTZ = 0.5  # half-width in modules
+_STEEPEST_END = 1.5  # the pressure at an end of the path, over that in its middle
 
 MaterialChoice = str | Material | Sequence[str | Material]
 
@@ -58,6 +61,8 @@ class Analysis(Value):
         duty: DutyCycle | None = None,
         points: int = USUAL_POINTS,
     ) -> None:
+        if isinstance(pair, Planetary):
+            raise GearError("a planetary set has two meshes; use analyze_planetary")
         self.pair = checks.instance("pair", pair, Pair)
         self.load = checks.instance("load", load, Load)
         self.points = checks.whole("points", points, MIN_POINTS, MAX_POINTS)
@@ -106,6 +111,15 @@ class Analysis(Value):
                 "as the mesh is not continuous, these figures leave out the blows and the edge "
                 "contact between one pair of teeth and the next"
             )
+        distance, pressure = self.path.distance, self.path.pressure
+        middle = np.interp((distance[0] + distance[-1]) / 2, distance, pressure)
+        for end, name, mate in zip((0, -1), NAMES, NAMES[::-1], strict=True):
+            if pressure[end] == self.max_pressure > _STEEPEST_END * middle:
+                warnings.append(
+                    f"the highest pressure, {pressure[end] / middle:.1f} times that in mid-path, "
+                    f"is where the {mate}'s tips meet the sharply curved foot of the {name}'s "
+                    f"flank; shorten those tips, or give the {name} more shift"
+                )
         if self.path.half_width.max() > _WIDEST_HERTZ * self.pair.pinion.module:
             warnings.append(
                 "Hertz's theory is outside its range: the contact is over a module wide"

@@ -4,8 +4,10 @@ import math
 from dataclasses import dataclass
 
 from ..geometry.arrays import at
+from ..geometry.gear import Gear
 from ..geometry.matching import NAMES
 from ..geometry.pair import Pair
+from ..geometry.ring import FULL_RIM, RingGear
 from .load import Load
 from .materials import Materials
 from .tooth_root import RootFactors, cos_base_helix, root_factors
@@ -14,6 +16,7 @@ Both = tuple[float, float]
 _NOTCH_RANGE = 1.0, 8.0
 # ISO 6336 lets the wider gear's root count one more module of width at each end.
 _SUPPORTING_WIDTH = 2.0
+_FULL_BACKING = 1.2  # tooth heights; ISO 6336-3 rates a thinner external rim down
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,7 @@ def rate(
         ),
         iso=_iso(pair, materials, roots, nominal, force, f_eps, y_beta),
     )
-    return strength, _warnings(strength, [notch for _, notch in worst])
+    return strength, [*_warnings(strength, [notch for _, notch in worst]), *_thin_rims(pair)]
 
 
 def _iso(
@@ -135,4 +138,27 @@ def _warnings(strength: Strength, notches: list[float]) -> list[str]:
             for name, factor in zip(NAMES, factors, strict=True)
             if factor is not None and factor < 1
         ]
+        if factors.count(None) == 1:
+            warnings.append(
+                f"{NAMES[factors.index(None)]}: the {place} is not rated, as its material has no "
+                "limit for it; the other gear's safety factor is not the pair's"
+            )
+    return warnings
+
+
+def _thin_rims(pair: Pair) -> list[str]:
+    warnings = []
+    for name, gear in zip(NAMES, (pair.pinion, pair.wheel), strict=True):
+        if isinstance(gear, RingGear):
+            rim, least = (gear.rim_diameter - gear.root_diameter) / 2, FULL_RIM * gear.module
+        elif isinstance(gear, Gear) and gear.body and gear.body.bore:
+            rim = (gear.root_diameter - gear.body._bore_reach) / 2
+            least = _FULL_BACKING * (gear.tip_diameter - gear.root_diameter) / 2
+        else:
+            continue
+        if rim < least * (1 - 1e-9):
+            warnings.append(
+                f"{name}: the root stress is understated, with a rim of only {rim:.3g} mm under "
+                f"the teeth; it holds from {least:.3g} mm"
+            )
     return warnings

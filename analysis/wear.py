@@ -24,6 +24,7 @@ from .worn_tooth import worn_tooth
 _USUAL_BLOCKS, _MOST_BLOCKS = 200, 4000
 _SLICES = 11
 _NO_WEAR = 1e-250  # mm/h
+_MOST_CREDIBLE_GAIN = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +79,12 @@ class Wear:
             self.limit = WearLimit(
                 NAMES[gear], float(path.distance[index]), float(path.radius[gear, index])
             )
+            fastest = self._law.rate(self._depths[0], path.line_load).max()
+            if (gain := self.life * fastest / model.allowed) > _MOST_CREDIBLE_GAIN:
+                self._warnings.append(
+                    f"the block method is outside its range: flattening makes the life {gain:.1f} "
+                    'times longer, and was calibrated on 1.3; compare with method="constant"'
+                )
         self._set_pitch_wear(load, materials, path)
         thinnest = min(pair.pinion.tip_thickness, pair.wheel.tip_thickness)
         if model.allowed > thinnest:
@@ -128,7 +135,9 @@ class Wear:
             )
             return
         pressure, radius = float(path.pressure[index]), float(1 / path.relative_curvature[index])
-        self.pitch_rate = pitch_wear_rates(self._pair, load, materials, pressure, radius, cycles)
+        rates = pitch_wear_rates(self._pair, load, materials, pressure, radius, cycles)
+        contacts = self.model.contacts_per_turn
+        self.pitch_rate = rates[0] * contacts[0], rates[1] * contacts[1]
         self.pitch_contact_width = 2 * float(path.half_width[index])
         if (hours := self.model.allowed / max(self.pitch_rate)) < self.life:
             self._warnings.append(

@@ -44,7 +44,8 @@ class SlidingWear:
         if model.dwell == "pitch":
             sine = float(pair._mesh.at_pitch_point.sin)
             passing = np.full_like(passing, engagement.pitch_velocity * sine)
-        per_hour = 60 * load.speed * np.array([[1], [pair.pinion.teeth / pair.wheel.teeth]])
+        turns = 60 * load.speed * np.array([1, pair.pinion.teeth / pair.wheel.teeth])
+        per_hour = (turns * model.contacts_per_turn)[:, None]
 
         flattening = np.zeros_like(passing)
         if model.method == "block":

@@ -1,5 +1,7 @@
 """How wear is to be computed."""
 
+from collections.abc import Sequence
+
 from ..geometry import checks
 from ..geometry.errors import GearError
 from ..geometry.value import Value
@@ -14,6 +16,7 @@ class WearModel(Value):
     empirical constant `flattening` (default 6, a calibration), after each block of `block_hours`
     (default: the time that wears 1/200 of `allowed`). `dwell="local"` uses each flank's own rolling
     speed, `"pitch"` that at the pitch point. `cycles_to_failure` adds wear in pure rolling.
+    `contacts_per_turn` is how many mates each gear's flank meets in a turn, as a sun does planets.
     """
 
     def __init__(
@@ -25,6 +28,7 @@ class WearModel(Value):
         cycles_to_failure: float | None = None,
         block_hours: float | None = None,
         flattening: float | None = None,
+        contacts_per_turn: Sequence[int] = (1, 1),
     ) -> None:
         self.allowed = checks.positive("allowed", allowed, 1000, 1e-6)
         self.method = checks.choice("wear method", method, ("constant", "block"))
@@ -34,6 +38,10 @@ class WearModel(Value):
         )
         self.block_hours = checks.optional(checks.positive, "block_hours", block_hours)
         self.flattening = checks.optional(checks.number, "flattening", flattening, 0, 1000)
+        self.contacts_per_turn = tuple(
+            checks.whole("contacts_per_turn", count, 1, 1000)
+            for count in checks.two("contacts_per_turn", contacts_per_turn)
+        )
         if self.method != "block" and (block_hours is not None or flattening is not None):
             raise GearError(
                 'block_hours and flattening need method="block"; set it, or leave them out'

@@ -4,6 +4,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
+# Arguments that people look for on a gear. The nearest spelling there would make another gear.
+_OWNERS = {
+    "profile": ("pressure_angle", "k", "addendum", "dedendum", "root_radius"),
+    "body": ("bore", "keyway", "flat", "hub_diameter", "hub_length", "bolt_holes"),
+}
+
 
 class GearError(ValueError):
     """Input that cannot give a sound gear or result. The message names the cause and a way out."""
@@ -31,4 +37,7 @@ def unknown(kind: str, name: object, known: Iterable[str]) -> GearError:
     by_folded = {choice.casefold(): choice for choice in known}
     nearest = get_close_matches(str(name)[:80].casefold(), by_folded, n=1, cutoff=0.5)
     hint = f"did you mean {by_folded[nearest[0]]!r}? " if nearest else ""
+    for owner, names in _OWNERS.items():
+        if name in names and any(choice.endswith(owner) for choice in by_folded):
+            hint = f"it belongs to the {owner}. "
     return GearError(f"unknown {kind} {shown(name)}; {hint}Known: {', '.join(by_folded.values())}")

@@ -2,6 +2,7 @@
 
 from .gear import Gear
 from .matching import NAMES, Fit, Wheel, overlap_ratio, rolling_of
+from .rack import Rack
 
 _SMALL_CLEARANCE = 0.1  # modules
 _LOW_CONTACT_RATIO = 1.2
@@ -27,6 +28,10 @@ def pair_warnings(pinion: Gear, wheel: Wheel, fit: Fit) -> tuple[str, ...]:
                 f"contact is cut short: the {mate}'s tips reach below the {name}'s working flank, "
                 "into its undercut or below its base circle"
             )
+    if isinstance(wheel, Rack) and wheel.teeth < mesh.contact_ratio:
+        warnings.append(
+            "the rack has fewer teeth than the contact ratio, which takes it as endless"
+        )
     total = mesh.contact_ratio + overlap_ratio(pinion, wheel)
     if total < 1:
         warnings.append(

@@ -15,7 +15,7 @@ from .tooth import Tooth
 if TYPE_CHECKING:
     import cadquery as cq
 
-_USUAL_RIM = 3.5  # modules; ISO 6336-3 rates a thinner internal rim down
+FULL_RIM = 3.5  # modules; ISO 6336-3 rates a thinner internal rim down
 
 
 class RingGear(RoundGear):
@@ -65,7 +65,7 @@ class RingGear(RoundGear):
         body, taken = self.body or Body(), self._solid_limit
         if body.bore or body.hub_diameter:
             raise GearError("a ring gear has no bore or hub; give its body bolt holes alone")
-        usual = self.root_diameter + 2 * _USUAL_RIM * self.module
+        usual = self.root_diameter + 2 * FULL_RIM * self.module
         if body._bolt_band:
             inner, outer = body._bolt_band
             if inner < taken + THINNEST_WALL:

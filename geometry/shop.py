@@ -72,13 +72,19 @@ def over_pins(tooth: Tooth, module: float, diameter: float) -> float:
     def centre_radius(pin: float) -> float:
         return _pin_centre_radius(tooth, pin / (2 * module))
 
+    def stands_proud(pin: float) -> None:
+        if tooth.envelope.sign * (centre_radius(pin) - tooth.tip_radius) + pin / (2 * module) <= 0:
+            raise GearError("stays below the tips")
+
     try:
         across = 2 * module * centre_radius(diameter)
     except GearError as cause:
         sizes = [module * size for size in (1.7, 1.4, 2.0, 1.1, 2.4, 0.8, 3.0)]
-        remedy = nearest_working(centre_radius, diameter, sizes, module / 100)
+        remedy = nearest_working(stands_proud, diameter, sizes, module / 100)
         raise with_remedies(
-            f"a pin of diameter={diameter:g} {cause}", {"diameter": remedy}, "no pin fits this gap"
+            f"a pin of diameter={diameter:g} {cause}",
+            {"diameter": remedy},
+            "no pin both fits this gap and stands above the tips",
         ) from None
     if tooth.envelope.teeth % 2:
         across *= math.cos(tooth.envelope.half_pitch / 2)

@@ -14,9 +14,10 @@ if TYPE_CHECKING:
     from .analysis.designer.optimize import optimize
     from .analysis.friction import ZoneFriction
     from .analysis.housing import Housing
-    from .analysis.load import Load, planetary_loads
+    from .analysis.load import Load
     from .analysis.materials import Material
     from .analysis.oil import Oil
+    from .analysis.planetary import PlanetaryAnalysis, analyze_planetary
     from .analysis.result import Analysis, analyze
     from .analysis.sweeps import Sweep, sweep, sweep_k
     from .analysis.tooth_root import form_factors
@@ -56,6 +57,7 @@ __all__ = [
     "Oil",
     "Pair",
     "Planetary",
+    "PlanetaryAnalysis",
     "PolynomialProfile",
     "Profile",
     "Rack",
@@ -66,13 +68,13 @@ __all__ = [
     "WearModel",
     "ZoneFriction",
     "analyze",
+    "analyze_planetary",
     "compare",
     "export",
     "export_step",
     "form_factors",
     "load_design",
     "optimize",
-    "planetary_loads",
     "plot",
     "read_attributes",
     "shifts_for_center_distance",
@@ -86,7 +88,8 @@ _HOMES = {
     "analysis.designer.optimize": "optimize",
     "analysis.friction": "ZoneFriction",
     "analysis.housing": "Housing",
-    "analysis.load": "Load planetary_loads",
+    "analysis.load": "Load",
+    "analysis.planetary": "PlanetaryAnalysis analyze_planetary",
     "analysis.materials": "Material",
     "analysis.oil": "Oil",
     "analysis.result": "Analysis analyze",

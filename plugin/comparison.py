@@ -6,6 +6,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 from .analysis.load import Load
+from .analysis.planetary import PlanetaryAnalysis
 from .analysis.result import Analysis
 from .analysis.summary import Figures
 from .analysis.sweeps import USUAL_K, Sweep, center_distance_sensitivity, sweep
@@ -28,6 +29,9 @@ _MOST_SWEEPS = 3
 
 class Comparison:
     """Analyses by name. The first is the one that the others are measured against."""
+
+    _columns_each = 1  # how many results belong to one design
+    _caption = "Changes are from the first column."
 
     def __init__(self, results: Mapping[str, Analysis]) -> None:
         check_names(results)
@@ -83,6 +87,25 @@ class Comparison:
         return render_table(self)
 
 
+class SetComparison(Comparison):
+    """Planetary sets: each mesh is measured against the same mesh of the first set."""
+
+    _columns_each = 2
+
+    def __init__(
+        self, meshes: Mapping[str, Analysis], sets: Mapping[str, PlanetaryAnalysis]
+    ) -> None:
+        super().__init__(meshes)
+        wholes = "; ".join(
+            f"{name}: {each.total_loss:.4g} W, {100 * each.efficiency:.3f} %"
+            for name, each in sets.items()
+        )
+        self._caption = (
+            "A column is one mesh of one planet, seen from the carrier, and changes are from the "
+            f"first set. Loss and efficiency of all a set's meshes together: {wholes}."
+        )
+
+
 def check_names(named: object) -> None:
     if not isinstance(named, Mapping) or not 1 <= len(named) <= MAX_PROFILES:
         raise GearError(f"a comparison takes a dict of 1 to {MAX_PROFILES} profiles by name")
@@ -105,5 +128,7 @@ def compare(
     if load is not None:
         for name, pair in pairs.items():
             with located(shown(name)):
+                if isinstance(pair, Analysis):
+                    raise GearError("it is analysed already; pass its pair, or leave the load out")
                 results[name] = build(Analysis, {"pair": pair, "load": load} | conditions)
     return Comparison(results)

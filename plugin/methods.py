@@ -43,8 +43,11 @@ def involuteGear(
     **options: Any,
 ) -> "cq.Workplane":
     """Put an involute gear at each point on the stack. `options` go to `Involute` and `Gear`."""
+    from .geometry.errors import GearError
     from .geometry.profiles import Involute
 
+    if "k" in options:
+        raise GearError("an involute has no k; use evoluteGear")
     gear = _gear(Involute, module, teeth, width, options)
     return placeGear(self, gear, combine=combine, clean=clean)
 
@@ -76,11 +79,13 @@ def _gear(
 ) -> "Toothed":
     from .geometry.errors import GearError
     from .geometry.gear import Gear
+    from .geometry.value import build
 
     if "profile" in options:
         raise GearError("this method makes its own profile; for another, use placeGear(Gear(...))")
     rack = {name: options.pop(name) for name in _OF_THE_PROFILE if name in options}
-    return Gear(module, teeth, width, profile=profile(**rack), **options)
+    sizes = {"module": module, "teeth": teeth, "width": width}
+    return build(Gear, sizes | options | {"profile": profile(**rack)})
 
 
 def plot(self: Any, *charts: str, **options: Any) -> "Figure":

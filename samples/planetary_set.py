@@ -17,10 +17,9 @@ gearset = ev.Planetary(
 )
 
 print(f"ratio: {gearset.ratio:.4f}")
-loads = ev.planetary_loads(gearset, ev.Load(speed=3000, torque=40))
-for pair, load in zip((gearset.sun_planet, gearset.planet_ring), loads, strict=True):
-    loss = gearset.planets * ev.analyze(pair, load).losses.total
-    print(f"{pair.pinion.teeth}/{pair.wheel.teeth} teeth: {loss:.1f} W of sliding loss")
+result = ev.analyze_planetary(gearset, ev.Load(speed=3000, torque=40))
+print(f"sliding loss: {result.total_loss:.1f} W, efficiency {result.efficiency:.4f}")
+print(f"highest pressure on the sun: {result.sun_planet.max_pressure:.0f} MPa")
 
 if "show_object" in globals():
     show_object(gearset.assembly(angle=10), name="planetary")

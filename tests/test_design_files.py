@@ -78,6 +78,8 @@ def test_letter_case_and_quoted_numbers(read):
         ("k = 4.5", "", "'k' is missing"),
         ("2.5", "2,5", "line 2.*decimal comma"),
         ("1000", '"1,500"', r"\[load\]: speed = 1,500 is ambiguous"),
+        ("width", "pressure_angle", "'pressure_angle'; it belongs to the profile"),
+        ("width", "bore", "'bore'; it belongs to the body"),
         ("2.5", "nan", "module must be a finite"),
         ("2.5", "true", "module must be a number"),
         ("2.5", '"2.5 mm"', "module must be a number"),

@@ -260,9 +260,9 @@ def test_planetary_ratios_loads_and_assembly():
     assert gearset.ratios == pytest.approx({"ring": 4, "carrier": -3, "sun": 4 / 3})
     centre = complex(*gearset.sections(100)[1].centroid.coords[0])
     assert centre == pytest.approx(40 * np.exp(1j * math.radians(25)))
-    on_sun, on_ring = ev.planetary_loads(gearset, LOAD)
-    assert (on_sun.speed, on_sun.torque, on_ring.power) == pytest.approx((750, 25, on_sun.power))
-    assert ev.analyze(gearset.planet_ring, on_ring).convex_concave_share == 1
+    on_sun = ev.analyze_planetary(gearset, LOAD).sun_planet.load
+    assert (on_sun.speed, on_sun.torque) == pytest.approx((750, 25))
+    assert ev.analyze(gearset.planet_ring, LOAD).convex_concave_share == 1
     assert [part.name for part in gearset.assembly().children] == [
         "sun",
         *(f"planet {n}" for n in range(1, 5)),

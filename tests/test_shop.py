@@ -94,3 +94,11 @@ def test_thickness_at_any_diameter(gear):
         )
     with pytest.raises(ev.GearError, match="no tooth at"):
         gear.tooth_thickness(500)
+
+
+def test_a_suggested_pin_stands_above_the_tips():
+    gear = ev.Gear(2, 20, 10)
+    with pytest.raises(ev.GearError, match="would work") as refusal:
+        gear.over_pins(1)
+    suggested = float(str(refusal.value).rpartition("=")[2].split()[0])
+    assert gear.over_pins(suggested) > gear.tip_diameter

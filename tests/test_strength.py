@@ -87,3 +87,35 @@ def test_overload_and_a_sharp_notch_are_warned_of():
     )
     sharp = usual_pair(profile=ev.Involute(root_radius=0.02), shift=(1, -1))
     assert "q_s" in "".join(ev.analyze(sharp, LOAD).warnings)
+
+
+def test_one_gears_safety_does_not_pass_for_the_pairs():
+    mixed = ev.analyze(usual_pair(), LOAD, materials=("steel", "PA6-30GF"))
+    assert sum(text.startswith("wheel") and "not rated" in text for text in mixed.warnings) == 2
+    assert "Root safety" not in ev.compare({"mixed": mixed})._repr_html_()
+    assert "Root safety" in ev.compare({"steel": usual_pair()}, LOAD)._repr_html_()
+
+
+@pytest.mark.parametrize(
+    ("options", "warns"),
+    [
+        ({"body": (ev.Body(64), None)}, False),  # 1.2 tooth heights under the root is 64.2
+        ({"body": (ev.Body(65), None)}, True),
+        ({"body": (ev.Body(60, keyway=True), None)}, True),
+        ({"internal": True}, False),
+        ({"internal": True, "rim_diameter": 178}, True),
+    ],
+)
+def test_a_thin_rim_is_outside_the_root_stress_model(options, warns):
+    result = ev.analyze(ev.Pair.of(2, (40, 80), 20, **options), LOAD)
+    assert any("understated" in text for text in result.warnings) == warns
+
+
+def test_a_pressure_peak_near_the_base_circle_is_explained():
+    def explained(**options):
+        result = ev.analyze(ev.Pair.of(2, (18, 72), 20, internal=True, **options), LOAD)
+        return any("foot of the pinion's flank" in text for text in result.warnings)
+
+    assert explained()
+    assert not explained(shift=(0.5, -0.5))
+    assert not explained(tip_diameter=(None, 141.8))

@@ -193,3 +193,15 @@ def test_every_library_value_has_an_origin():
         if key != "description"
     }
     assert origins == set(data["origins"])
+
+
+def test_a_gain_far_beyond_the_calibration_is_flagged():
+    def flagged(result):
+        return any("calibrated on" in text for text in result.warnings)
+
+    on_rack = ev.Pair.of(2, (20, 500), 20, rack=True)
+    block = ev.WearModel(method="block")
+    result = ev.analyze(on_rack, LOAD, materials=("38KhMYuA", "40Kh"), wear=block)
+    assert flagged(result)
+    assert not flagged(result.replace(wear=ev.WearModel()))
+    assert not flagged(result.replace(wear=block.replace(flattening=0.01)))

@@ -51,7 +51,9 @@ def test_a_spur_gears_edges_can_be_selected_and_chamfered():
 def test_wrong_arguments_are_not_swallowed():
     with pytest.raises(ev.GearError, match="whole number"):
         cq.Workplane().involuteGear(module=2, teeth=12.5, width=5)
-    with pytest.raises(TypeError, match="'k'"):
+    with pytest.raises(ev.GearError, match="'bore'; it belongs to the body"):
+        cq.Workplane().involuteGear(module=2, teeth=12, width=5, bore=8)
+    with pytest.raises(ev.GearError, match="use evoluteGear"):
         cq.Workplane().involuteGear(module=2, teeth=12, width=5, k=3)
 
 

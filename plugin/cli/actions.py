@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..analysis.result import Analysis
 from ..analysis.summary import flattened
-from ..comparison import Comparison
+from ..comparison import Comparison, SetComparison
 from ..design_file.jobs import Job
 from ..files.export import export
 from ..files.tables import write_results_json
@@ -44,7 +44,7 @@ def deliver(job: Job, out: Path, formats: list[str]) -> None:
             terminal.say(name)
             terminal.show_parts(figures_of(design))
     if results:
-        comparison = Comparison(results)
+        comparison = SetComparison(results, job.sets) if job.sets else Comparison(results)
         terminal.show_comparison(comparison)
         comparison.to_html(out / "report.html", title=job.title)
     write_results_json(

@@ -57,7 +57,7 @@ def show_comparison(comparison: "Comparison") -> None:
             ]
             table.add_row(row.label, *cells)
         console.print(table, "")
-    say(f"Changes are from the first column. {efficiency_scope(comparison)}")
+    say(f"{comparison._caption} {efficiency_scope(comparison)}")
     for name, result in comparison.results.items():
         if result.binding:
             pair, gear = result.pair, result.pair.pinion

@@ -1,18 +1,17 @@
 """Turns a design file or a brief into finished designs."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from ..analysis.designer.optimize import optimize
-from ..analysis.load import Load, planetary_loads
+from ..analysis.planetary import PlanetaryAnalysis, analyze_planetary
 from ..analysis.result import Analysis
 from ..comparison import MAX_PROFILES, check_names
 from ..geometry import checks
 from ..geometry.errors import GearError, located, shown
 from ..geometry.pair import Pair
-from ..geometry.planetary import Planetary
 from ..geometry.value import argument_defaults, build
 from ..step.writer import step_attributes
 from ..stored import Design
@@ -30,6 +29,7 @@ class Job:
     designs: dict[str, Design]
     attributes: dict[str, Any] | None
     tables: list[Path]  # the profile tables that were read
+    sets: dict[str, PlanetaryAnalysis] = field(default_factory=dict)
 
 
 def run_design_file(path: Path, encoding: str | None = None) -> Job:
@@ -53,17 +53,26 @@ def run_design_file(path: Path, encoding: str | None = None) -> Job:
                 f"a lone [{kind}] has no mesh to analyse; use [pair], "
                 "or remove [load] and the conditions"
             )
-        load = read_load(document) if analysed else None
-        arguments = read_arguments(document, given)
+        if kind == "planetary" and "housing" in given:
+            raise GearError(
+                "the losses in a [housing] are those of gears on fixed shafts, not of a planetary "
+                "set; remove it"
+            )
+        arguments: Table = {"load": read_load(document)} if analysed else {}
+        arguments |= read_arguments(document, given)
 
         designs: dict[str, Design] = {}
+        sets: dict[str, PlanetaryAnalysis] = {}
         for name, subject in _subjects(document, kind, path.parent).items():
-            if not isinstance(subject, Pair):
-                designs[name] = subject
-            for mesh, (pair, its_load) in _meshes(name, subject, load).items():
-                with located(f"analysing {shown(mesh)}"):
-                    designs[mesh] = build(Analysis, {"pair": pair, "load": its_load} | arguments)
-        return _job(document, path, designs)
+            designs[name] = subject
+            with located(f"analysing {shown(name)}"):
+                if isinstance(subject, Pair):
+                    designs[name] = build(Analysis, {"pair": subject} | arguments)
+                elif analysed:
+                    sets[name] = build(analyze_planetary, {"planetary": subject} | arguments)
+                    designs[f"{name}, sun and planet"] = sets[name].sun_planet
+                    designs[f"{name}, planet and ring"] = sets[name].planet_ring
+        return replace(_job(document, path, designs), sets=sets)
 
 
 def run_brief(path: Path, encoding: str | None, progress: Callable[[float], object]) -> Job:
@@ -99,18 +108,6 @@ def _subjects(document: Table, kind: str, folder: Path) -> dict[str, Design]:
         with located(f"[{kind}] with {shown(name)}"):
             subjects[name] = read_subject(kind, shared | changes, profile)
     return subjects
-
-
-def _meshes(name: str, subject: Design, load: Load | None) -> dict[str, tuple[Pair, Load | None]]:
-    if isinstance(subject, Pair):
-        return {name: (subject, load)}
-    if isinstance(subject, Planetary) and load is not None:
-        on_sun, on_ring = planetary_loads(subject, load)
-        return {
-            f"{name}, sun and planet": (subject.sun_planet, on_sun),
-            f"{name}, planet and ring": (subject.planet_ring, on_ring),
-        }
-    return {}
 
 
 def _job(document: Table, path: Path, designs: dict[str, Design]) -> Job:

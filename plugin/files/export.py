@@ -49,8 +49,10 @@ def export(
 
     if isinstance(design, Polygon):
         refuse_unused()
-        if kind not in _OUTLINES or design.is_empty:
-            raise GearError("a polygon must not be empty, and can be written as .dxf, .svg or .csv")
+        if kind not in _OUTLINES:
+            raise GearError(f"{target}: an outline can be written only as .dxf, .svg or .csv")
+        if design.is_empty:
+            raise GearError("the polygon is empty")
         _OUTLINES[kind](target, {"outline": outlines.polygon_chains(design)})
         return
     design = checked_design(design)

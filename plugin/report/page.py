@@ -35,6 +35,7 @@ def _table_context(comparison: "Comparison") -> dict[str, Any]:
         "styles": comparison._styles,
         "dash_arrays": _DASH_ARRAYS,
         "rows": comparison_rows(comparison),
+        "caption": comparison._caption,
         "scope": efficiency_scope(comparison),
         "warnings": grouped_warnings(comparison),
     }

@@ -39,7 +39,9 @@ def _rounded(value: float | None) -> str:
 
 
 def _least(values: tuple[float | None, ...]) -> float | None:
-    return min((value for value in values if value is not None), default=None)
+    """One gear's figure must not pass for the pair's, where the other's is unknown."""
+    known = [value for value in values if value is not None]
+    return min(known) if len(known) == len(values) else None
 
 
 def comparison_rows(comparison: "Comparison") -> list[Row]:
@@ -76,13 +78,14 @@ def comparison_rows(comparison: "Comparison") -> list[Row]:
             _LESS,
         ),
     ]
-    rows = []
+    rows, each = [], comparison._columns_each
     for label, figure, better in figures:
-        first, *others = values = [figure(result) for result in results.values()]
+        values = [figure(result) for result in results.values()]
         if label.startswith("Wear") or any(value is not None for value in values):
             is_percent = label.endswith("(%)")
-            cells = [_cell(None, first, better, is_percent)]
-            rows.append(Row(label, cells + [_cell(first, v, better, is_percent) for v in others]))
+            firsts = [None if i < each else values[i % each] for i in range(len(values))]
+            cells = [_cell(*two, better, is_percent) for two in zip(firsts, values, strict=True)]
+            rows.append(Row(label, cells))
     return rows
 
 

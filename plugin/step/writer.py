@@ -21,6 +21,7 @@ Attribute = str | int | float
 MAX_NAME_LENGTH = 200
 MAX_ATTRIBUTES = 1000
 MAX_TEXT_LENGTH = 2_000_000
+_OF_OTHER_FORMATS = (".stl", ".3mf", ".glb", ".gltf", ".dxf", ".svg", ".csv", ".gif")
 _LARGEST_INTEGER = 2**31 - 1  # that OpenCascade reads
 
 
@@ -38,6 +39,8 @@ def export_step(
     If the export fails, an existing file stays as it was.
     """
     target = checked_target(path)
+    if target.suffix.casefold() in _OF_OTHER_FORMATS:
+        raise GearError(f"{target}: export_step writes STEP; name the file .step, or use export")
     parts = step_attributes(checked_design(design), attributes)
     whole = next(iter(parts))
     if name is not None:
