@@ -70,7 +70,7 @@ class Material(Value):
             able = [m.name for m in _library().values() if all(getattr(m, c) for c in constants)]
             raise GearError(
                 f"the material {self.name!r} has no {', '.join(missing)}, which {purpose} needs; "
-                f"give your own values{', or use one of ' if able else ''}{', '.join(able)}"
+                f"give your own values{', or use ' if able else ''}{' or '.join(able)}"
             )
         return tuple(getattr(self, name) for name in constants)
 

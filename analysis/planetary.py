@@ -1,64 +1,54 @@
 """The two meshes of a planetary set, seen from its carrier."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from ..geometry import checks
 from ..geometry.errors import GearError, located
+from ..geometry.pair import Pair
 from ..geometry.planetary import Planetary
+from ..geometry.value import Value, build
 from .duty import DutyCycle, checked_duty
 from .friction import Friction
 from .load import Load
 from .oil import Oil
 from .result import USUAL_POINTS, Analysis, MaterialChoice
+from .summary import Figures, flattened, planetary_result_figures
 from .wear_model import WearModel
 
 
-@dataclass(frozen=True, kw_only=True)
-class PlanetaryAnalysis:
-    """One planet's two meshes. `total_loss` in W and `efficiency` cover every planet's."""
-
-    sun_planet: Analysis
-    planet_ring: Analysis
-    total_loss: float
-    efficiency: float
-
-
-def analyze_planetary(
-    planetary: Planetary,
-    load: Load,
-    *,
-    materials: MaterialChoice = "steel",
-    roughness: float | Sequence[float] = 0.6,
-    friction: Friction = 0.05,
-    oil: Oil | None = None,
-    wear: WearModel | None = None,
-    duty: DutyCycle | None = None,
-    points: int = USUAL_POINTS,
-) -> PlanetaryAnalysis:
-    """Like `analyze`, with `load` and `duty` on the set's input. The planets share it equally.
+class PlanetaryAnalysis(Value):
+    """Like an `Analysis`, with `load` and `duty` on the set's input. The planets share it equally.
 
     `materials` and `roughness` are one value for all the gears, or (sun, planet, ring).
+    `sun_planet` and `planet_ring` are one planet's meshes. `total_loss` in W, `efficiency` and
+    `duty_efficiency` cover every planet's.
     """
-    planets = checks.instance("planetary", planetary, Planetary).planets
-    loads = _mesh_loads(planetary, checks.instance("load", load, Load))
-    steps = checks.optional(checked_duty, "duty", duty)
-    made_of, finishes = _three("materials", materials), _three("roughness", roughness)
-    if wear is not None and checks.instance("wear", wear, WearModel).contacts_per_turn != (1, 1):
-        raise GearError("a set's contacts_per_turn follow from its planets; leave them out")
 
-    # A planet meets the sun with one flank and the ring with the other, so once a turn each.
-    meshes = (
-        ("sun and planet", planetary.sun_planet, (planets, 1)),
-        ("planet and ring", planetary.planet_ring, (1, planets)),
-    )
-    results = []
-    for index, (name, pair, contacts) in enumerate(meshes):
-        with located(name):
-            result = Analysis(
+    def __init__(
+        self,
+        planetary: Planetary,
+        load: Load,
+        *,
+        materials: MaterialChoice = "steel",
+        roughness: float | Sequence[float] = 0.6,
+        friction: Friction = 0.05,
+        oil: Oil | None = None,
+        wear: WearModel | None = None,
+        duty: DutyCycle | None = None,
+        points: int = USUAL_POINTS,
+    ) -> None:
+        self.planetary = checks.instance("planetary", planetary, Planetary)
+        self.load = checks.instance("load", load, Load)
+        steps = checks.optional(checked_duty, "duty", duty)
+        made_of, finishes = _three("materials", materials), _three("roughness", roughness)
+        if wear is not None and max(checks.instance("wear", wear, WearModel).contacts_per_turn) > 1:
+            raise GearError("a set's contacts_per_turn follow from its planets; leave them out")
+
+        def mesh(index: int, pair: Pair, contacts: tuple[int, int]) -> Analysis:
+            return Analysis(
                 pair,
-                loads[index],
+                _mesh_loads(planetary, load)[index],
                 materials=made_of[index : index + 2],
                 roughness=finishes[index : index + 2],
                 friction=friction,
@@ -67,14 +57,49 @@ def analyze_planetary(
                 duty=steps and [(_mesh_loads(planetary, s)[index], hours) for s, hours in steps],
                 points=points,
             )
-        results.append(result)
-    loss = planets * sum(result.losses.total for result in results)
-    return PlanetaryAnalysis(
-        sun_planet=results[0],
-        planet_ring=results[1],
-        total_loss=loss,
-        efficiency=1 - loss / (1000 * load.power),
-    )
+
+        # A planet meets the sun with one flank and the ring with the other, so once a turn each.
+        planets = planetary.planets
+        with located("sun and planet"):
+            inner = self.sun_planet = mesh(0, planetary.sun_planet, (planets, 1))
+        with located("planet and ring"):
+            outer = self.planet_ring = mesh(1, planetary.planet_ring, (1, planets))
+
+        self.total_loss = planets * (inner.losses.total + outer.losses.total)
+        self.efficiency = 1 - self.total_loss / (1000 * load.power)
+        self.duty_efficiency: float | None = None
+        if steps and inner.duty and outer.duty:
+            lost = planets * (inner.duty.energy_lost + outer.duty.energy_lost)
+            self.duty_efficiency = 1 - lost / sum(step.power * hours for step, hours in steps)
+        named = (f"{name}: {text}" for name, each in self._meshes.items() for text in each.warnings)
+        self.warnings = tuple(dict.fromkeys((*planetary.warnings, *named)))
+        self._seal(
+            materials=(*inner.materials, outer.materials[1]),
+            roughness=(*inner.roughness, outer.roughness[1]),
+            friction=inner.friction,
+            oil=oil,
+            wear=wear,
+            duty=steps,
+            points=inner.points,
+        )
+
+    @property
+    def _meshes(self) -> dict[str, Analysis]:
+        return {"sun and planet": self.sun_planet, "planet and ring": self.planet_ring}
+
+    def summary(self) -> Figures:
+        """The set's figures in one flat dict. Each mesh has a summary of its own."""
+        return flattened(planetary_result_figures(self))
+
+
+def analyze_planetary(planetary: Planetary, load: Load, **conditions: Any) -> PlanetaryAnalysis:
+    """Analyse a set under a load. `PlanetaryAnalysis` explains the `conditions`."""
+    if "housing" in conditions:
+        raise GearError(
+            "a housing's losses are those of gears on fixed shafts, not of a planetary set; "
+            "leave it out"
+        )
+    return build(PlanetaryAnalysis, {"planetary": planetary, "load": load} | conditions)
 
 
 def _mesh_loads(planetary: Planetary, load: Load) -> tuple[Load, Load]:

@@ -1,7 +1,5 @@
 """`analyze`, and its result."""
 
-import math
-import re
 from collections.abc import Sequence
 from html import escape
 
@@ -9,7 +7,6 @@ import numpy as np
 
 from ..geometry import checks
 from ..geometry.errors import GearError
-from ..geometry.matching import NAMES
 from ..geometry.pair import Pair
 from ..geometry.planetary import Planetary
 from ..geometry.value import Value
@@ -21,6 +18,7 @@ from .load import Load
 from .materials import Material
 from .oil import Oil
 from .operation import Conditions, operate
+from .result_warnings import contact_warnings, duty_warnings, heavier_step_warnings
 from .strength import rate
 from .summary import Figures, figure_text, flattened, result_figures
 from .wear import Wear
@@ -28,8 +26,6 @@ from .wear_model import WearModel
 
 USUAL_POINTS = 400
 MIN_POINTS, MAX_POINTS = 10, 5000
-_WIDEST_HERTZ = 0.5  # half-width in modules
-_STEEPEST_END = 1.5  # the pressure at an end of the path, over that in its middle
 
 MaterialChoice = str | Material | Sequence[str | Material]
 
@@ -78,7 +74,7 @@ class Analysis(Value):
         self.strength, strength_warnings = rate(pair, load, self.materials, self.max_pressure)
         warnings = [
             *pair.warnings,
-            *self._contact_warnings(),
+            *contact_warnings(pair, self.path),
             *running.warnings,
             *strength_warnings,
         ]
@@ -92,39 +88,10 @@ class Analysis(Value):
         if steps is not None:
             cycle = [operate(pair, step, conditions, self.points) for step, _ in steps]
             self.duty = Duty(steps, tuple(each.losses for each in cycle))
-            for number, each in enumerate(cycle, 1):
-                known = set(map(_without_numbers, warnings))
-                new = [text for text in each.warnings if _without_numbers(text) not in known]
-                warnings += [f"{text} (duty step {number})" for text in new]
+            warnings += duty_warnings([each.warnings for each in cycle], warnings)
+            warnings += heavier_step_warnings(load, self.strength, steps)
         self.warnings = tuple(dict.fromkeys(warnings))
         self._seal(wear=wear, duty=steps)
-
-    def _contact_warnings(self) -> list[str]:
-        warnings = [
-            f"{name}: the sliding coefficient is unbounded, as the tangential velocity passes "
-            "through zero; use specific sliding"
-            for name, worst in zip(NAMES, self.worst_sliding_coefficient, strict=True)
-            if math.isinf(worst)
-        ]
-        if self.pair.contact_ratio + self.pair.overlap_ratio < 1:
-            warnings.append(
-                "as the mesh is not continuous, these figures leave out the blows and the edge "
-                "contact between one pair of teeth and the next"
-            )
-        distance, pressure = self.path.distance, self.path.pressure
-        middle = np.interp((distance[0] + distance[-1]) / 2, distance, pressure)
-        for end, name, mate in zip((0, -1), NAMES, NAMES[::-1], strict=True):
-            if pressure[end] == self.max_pressure > _STEEPEST_END * middle:
-                warnings.append(
-                    f"the highest pressure, {pressure[end] / middle:.1f} times that in mid-path, "
-                    f"is where the {mate}'s tips meet the sharply curved foot of the {name}'s "
-                    f"flank; shorten those tips, or give the {name} more shift"
-                )
-        if self.path.half_width.max() > _WIDEST_HERTZ * self.pair.pinion.module:
-            warnings.append(
-                "Hertz's theory is outside its range: the contact is over a module wide"
-            )
-        return warnings
 
     @property
     def pitch_line_speed(self) -> float:
@@ -177,10 +144,6 @@ class Analysis(Value):
             if value is not None
         )
         return f"{self.pair._repr_svg_()}<table>{rows}</table>"
-
-
-def _without_numbers(warning: str) -> str:
-    return re.sub(r"[\d.]+| \(duty step \d+\)", "", warning)
 
 
 def analyze(

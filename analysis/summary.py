@@ -13,9 +13,11 @@ from ..geometry.ring import RingGear
 from ..geometry.round_gear import RoundGear
 from ..geometry.toothed import Toothed
 from .friction import ZoneFriction
+from .load import Load
 from .losses import KINDS
 
 if TYPE_CHECKING:
+    from .planetary import PlanetaryAnalysis
     from .result import Analysis
 
 T = TypeVar("T")
@@ -100,6 +102,21 @@ def planetary_figures(planetary: Planetary) -> Parts:
     return {"planetary": shared} | gears
 
 
+def planetary_result_figures(result: "PlanetaryAnalysis") -> Parts:
+    parts, inner = planetary_figures(result.planetary), result.sun_planet
+    parts["planetary"] |= _load_figures(result.load) | {
+        "total_loss_W": result.total_loss,
+        "efficiency": result.efficiency,
+        "efficiency_includes": ", ".join(inner.losses.breakdown),
+        "duty_efficiency": result.duty_efficiency,
+        "warnings": "\n".join(result.warnings) or None,
+    }
+    materials = *inner.materials, result.planet_ring.materials[1]
+    for name, material in zip(("sun", "planet", "ring"), materials, strict=True):
+        parts[name]["material"] = material.name
+    return parts
+
+
 def result_figures(result: "Analysis") -> Parts:
     parts = pair_figures(result.pair)
     parts["pair"] |= _running_figures(result) | _loss_figures(result)
@@ -143,13 +160,18 @@ def result_figures(result: "Analysis") -> Parts:
     return parts
 
 
-def _running_figures(result: "Analysis") -> Figures:
-    path, load, law = result.path, result.load, result.friction
-    figures: Figures = {
+def _load_figures(load: Load) -> Figures:
+    return {
         "speed_rpm": load.speed,
         "torque_Nm": load.torque,
         "power_kW": load.power,
         "load_factor": load.factor,
+    }
+
+
+def _running_figures(result: "Analysis") -> Figures:
+    path, law = result.path, result.friction
+    figures = _load_figures(result.load) | {
         "pitch_line_speed_m_s": result.pitch_line_speed,
         "tangential_force_N": result.forces.tangential,
         "radial_force_N": result.forces.radial,

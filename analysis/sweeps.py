@@ -1,12 +1,15 @@
 """One analysis, repeated over a range of k, speed, torque, width or friction."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from ..geometry import checks
 from ..geometry.errors import GearError
 from ..geometry.pair import Pair
+from ..geometry.pairing import clear_of_fillet
 from ..geometry.profiles import Evolute
 from ..geometry.ring import RingGear
 from .load import Load
@@ -80,16 +83,34 @@ def _changed(result: Analysis, quantity: str, value: float) -> Analysis:
     if quantity == "width":
         pinion, wheel = (gear.replace(width=gear.width - pair.width + value) for gear in gears)
         return result.replace(pair=pair.replace(pinion=pinion, wheel=wheel))
-    members = {}
-    for name, gear in zip(("pinion", "wheel"), gears, strict=True):
+    return result.replace(pair=_as_evolute(pair, value))
+
+
+def _as_evolute(pair: Pair, k: float) -> Pair:
+    distance, uncut = pair._inputs["center_distance"], _ring_before_shortening(pair)
+    members: dict[str, Any] = {}
+    for name, gear in (("pinion", pair.pinion), ("wheel", uncut or pair.wheel)):
         given = gear.profile._inputs
         profile = Evolute(
-            value,
+            k,
             pressure_angle=gear.profile.pressure_angle,
             **{key: given[key] for key in ("addendum", "dedendum", "root_radius")},
         )
         members[name] = gear.replace(profile=profile)
-    return result.replace(pair=pair.replace(**members))
+    if uncut:
+        members["wheel"] = clear_of_fillet(members["wheel"], members["pinion"], distance)
+    return pair.replace(**members)
+
+
+def _ring_before_shortening(pair: Pair) -> RingGear | None:
+    """None unless the ring's tips are those that `Pair.of` chooses, which depend on the profile."""
+    ring = pair.wheel
+    if isinstance(ring, RingGear) and ring._inputs["tip_diameter"] is None:
+        with suppress(GearError):
+            uncut = ring.replace(tip_shortening=0)
+            if clear_of_fillet(uncut, pair.pinion, pair._inputs["center_distance"]) == ring:
+                return uncut
+    return None
 
 
 def center_distance_sensitivity(pair: Pair) -> float | None:

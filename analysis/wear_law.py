@@ -12,7 +12,7 @@ from .load import Load
 from .materials import Materials
 from .wear_model import CALIBRATED_FLATTENING, WearModel
 
-_SCAR_ANGLE = math.radians(8)  # of the pinion, over which a worn hollow is taken to spread
+_SCAR_ANGLE = math.radians(8)  # of the smaller gear, over which a worn hollow is taken to spread
 _ROLLING_WEAR = 1886805 / 3
 
 
@@ -49,7 +49,8 @@ class SlidingWear:
 
         flattening = np.zeros_like(passing)
         if model.method == "block":
-            scar = 1000 * path.rolling_velocity / load.angular_speed * _SCAR_ANGLE
+            fastest = load.angular_speed / min(pair.ratio, 1)
+            scar = 1000 * path.rolling_velocity / fastest * _SCAR_ANGLE
             constant = CALIBRATED_FLATTENING if model.flattening is None else model.flattening
             # Flattening a flank that runs in a hollow one would soon leave no Hertz contact at all.
             both_convex = path.curvature.min(axis=0) >= 0
@@ -82,9 +83,8 @@ def pitch_wear_rates(
     """In pure rolling under `pressure` MPa at a relative `radius` in mm. In mm/h."""
     first, second = (material.elastic_modulus for material in materials)
     modulus = 2 * first * second / (first + second)
-    shared = (
-        _ROLLING_WEAR * pressure**4 * radius**2 / (modulus**2 * pair.ratio * pair.width * cycles)
-    )
+    ratio = max(pair.ratio, 1 / pair.ratio)  # the same, whichever gear drives
+    shared = _ROLLING_WEAR * pressure**4 * radius**2 / (modulus**2 * ratio * pair.width * cycles)
     pinion, wheel = (
         shared
         * material.compliance

@@ -101,8 +101,10 @@ class SetComparison(Comparison):
             for name, each in sets.items()
         )
         self._caption = (
-            "A column is one mesh of one planet, seen from the carrier, and changes are from the "
-            f"first set. Loss and efficiency of all a set's meshes together: {wholes}."
+            "A column is one mesh of one planet, seen from the carrier; the gear named first is "
+            "its pinion. Changes are from the first set. With an input of "
+            f"{next(iter(sets.values())).load.power:.5g} kW, the loss and efficiency of all a "
+            f"set's meshes together are: {wholes}."
         )
 
 

@@ -1,7 +1,15 @@
 """What any design is made of, whichever file it goes to."""
 
+from .analysis.planetary import PlanetaryAnalysis
 from .analysis.result import Analysis
-from .analysis.summary import Parts, gear_figures, pair_figures, planetary_figures, result_figures
+from .analysis.summary import (
+    Parts,
+    gear_figures,
+    pair_figures,
+    planetary_figures,
+    planetary_result_figures,
+    result_figures,
+)
 from .geometry.errors import GearError, shown
 from .geometry.pair import Pair
 from .geometry.placement import Placed
@@ -22,6 +30,8 @@ def checked_design(design: object) -> Design:
 def placed_parts(design: Design, angle: float = 0) -> list[Placed]:
     if isinstance(design, Toothed):
         return [Placed("gear", design)]
+    if isinstance(design, PlanetaryAnalysis):
+        return design.planetary._placed(angle)
     return (design.pair if isinstance(design, Analysis) else design)._placed(angle)
 
 
@@ -29,6 +39,8 @@ def figures_of(design: Design) -> Parts:
     """The figures by part. The first part is the whole design."""
     if isinstance(design, Analysis):
         return result_figures(design)
+    if isinstance(design, PlanetaryAnalysis):
+        return planetary_result_figures(design)
     if isinstance(design, Pair):
         return pair_figures(design)
     if isinstance(design, Planetary):

@@ -9,6 +9,7 @@ from .analysis.housing import Housing
 from .analysis.load import Load
 from .analysis.materials import Material
 from .analysis.oil import Oil
+from .analysis.planetary import PlanetaryAnalysis
 from .analysis.result import Analysis
 from .analysis.wear_model import WearModel
 from .geometry.body import Body
@@ -23,14 +24,15 @@ from .geometry.tabulated import TabulatedProfile
 from .geometry.value import Value, build
 
 FORMAT = 1
-Design = Gear | RingGear | Rack | Pair | Planetary | Analysis
+Design = Gear | RingGear | Rack | Pair | Planetary | Analysis | PlanetaryAnalysis
 
 _KINDS: dict[str, type[Value]] = {
     kind.__name__: kind
     for kind in (
         *(Involute, Evolute, PolynomialProfile, TabulatedProfile),
         *(Body, Gear, RingGear, Rack, Pair, Planetary),
-        *(Load, Material, Oil, Bearing, Housing, ZoneFriction, WearModel, Analysis),
+        *(Load, Material, Oil, Bearing, Housing, ZoneFriction, WearModel),
+        *(Analysis, PlanetaryAnalysis),
     )
 }
 _OWN_CODE = "own code"

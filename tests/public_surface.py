@@ -58,6 +58,9 @@ def public_surface():
         *(
             ev.sweep(result, "k", [5]),
             ev.compare({"a": result}),
+            ev.analyze_planetary(
+                ev.Planetary(1, sun=20, planet=20, planets=4, width=5), result.load
+            ),
             ev.transmission_error(pair.pinion, pair.wheel),
         ),
     ]

@@ -89,7 +89,7 @@ def test_a_planetary_set_is_run_with_both_meshes(cli, tmp_path):
     assert "all a set's meshes together" in printed
     assert "pt" not in printed.split("Efficiency (%)")[1][:200], "its meshes are not rivals"
     kinds = sorted(type(ev.load_design(path)).__name__ for path in tmp_path.glob("out/*.step"))
-    assert kinds == ["Analysis", "Analysis", "Planetary"]
+    assert kinds == ["Analysis", "Analysis", "PlanetaryAnalysis"]
     (tmp_path / "set.toml").write_text(f"{text}\n[oil]\niso_vg = 100\n[housing]")
     status, printed = cli("run", "set.toml")
     assert (status, "fixed shafts" in printed) == (2, True)

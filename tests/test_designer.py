@@ -127,3 +127,8 @@ def test_when_nothing_fits_it_says_what_to_relax():
         ev.optimize(LOAD, ratio=3.14159, ratio_tolerance=0)
     with pytest.raises(ev.GearError, match="'PA6-30CF' has no contact_limit"):
         ev.optimize(LOAD, ratio=3, materials=("steel", "PA6-30CF"))
+
+
+def test_a_fixed_pitch_line_speed_is_refused_with_the_reason():
+    with pytest.raises(ev.GearError, match="cannot be met exactly"):
+        ev.optimize(LOAD, ratio=2, pitch_line_speed=4)

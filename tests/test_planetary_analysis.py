@@ -29,6 +29,7 @@ def test_a_duty_cycle_drives_the_sets_input():
     )
     for mesh in (result.sun_planet, result.planet_ring):
         assert mesh.duty.energy_lost == pytest.approx(mesh.losses.total * 10 / 1000)
+    assert result.duty_efficiency == pytest.approx(result.efficiency)
 
 
 def test_sun_and_ring_wear_against_every_planet(tmp_path):
@@ -53,6 +54,16 @@ def test_the_planet_is_the_same_in_both_meshes():
         materials[1:],
     ]
     assert [mesh.roughness for mesh in meshes] == [(0.4, 0.8), (0.8, 1.6)]
+
+
+def test_step_holds_the_sets_load_and_efficiency(tmp_path):
+    result = ev.analyze_planetary(SET, LOAD, materials=STEELS, wear=ev.WearModel())
+    ev.export_step(result, path := tmp_path / "set.step")
+    stored = ev.read_attributes(path)
+    assert stored["planetary"]["torque_Nm"] == LOAD.torque
+    assert stored["planetary"]["efficiency"] == result.summary()["efficiency"] == result.efficiency
+    assert stored["planet"]["material"] == "40Kh"
+    assert ev.load_design(path) == result
 
 
 def test_refusals():

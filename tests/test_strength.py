@@ -119,3 +119,19 @@ def test_a_pressure_peak_near_the_base_circle_is_explained():
     assert explained()
     assert not explained(shift=(0.5, -0.5))
     assert not explained(tip_diameter=(None, 141.8))
+
+
+def test_a_heavier_duty_step_is_named_with_its_safety_factors():
+    heavy = LOAD.replace(torque=300, factor=1.5)
+    (warning,) = ev.analyze(usual_pair(), LOAD, duty=[(LOAD, 9), (heavy, 1)]).warnings
+    there = ev.analyze(usual_pair(), heavy).strength
+    assert "duty step 2 is heavier" in warning
+    assert f"{min(there.contact_safety):.2f} (contact) and {min(there.root_safety):.2f}" in warning
+    assert not ev.analyze(
+        usual_pair(), heavy.replace(torque=99), duty=[(LOAD.replace(torque=50), 1)]
+    ).warnings
+
+
+def test_the_peak_of_a_slight_helix_is_put_down_to_rigid_teeth():
+    (warning,) = ev.analyze(ev.Pair.of(4, (40, 72), 40, helix_angle=2), LOAD).warnings
+    assert "overlap ratio below 1" in warning

@@ -129,3 +129,13 @@ def test_the_sweep_over_k_marks_what_cannot_be_built():
     assert "pointed" in swept.refusals[0]
     assert swept.built[5] == ev.analyze(usual_pair(k=5), LOAD, friction=0.1)
     assert swept.sensitivity[2] == pytest.approx(error_of(2, 120.01).peak_to_peak)
+
+
+def test_the_sweep_over_k_chooses_a_rings_tips_anew_unless_they_were_given():
+    def ring_pair(**options):
+        return ev.Pair.of(2, (14, 40), 20, internal=True, **options)
+
+    load = ev.Load(speed=1000, torque=50)
+    for options in ({}, {"tip_diameter": (None, 77.5)}):
+        swept = ev.sweep_k(ring_pair(**options), load, [5]).built[5]
+        assert swept.pair == ring_pair(profile=ev.Evolute(5), **options)

@@ -205,3 +205,14 @@ def test_a_gain_far_beyond_the_calibration_is_flagged():
     assert flagged(result)
     assert not flagged(result.replace(wear=ev.WearModel()))
     assert not flagged(result.replace(wear=block.replace(flattening=0.01)))
+
+
+def test_wear_is_the_same_whichever_gear_is_called_the_pinion():
+    steel = ev.Material.named("40Kh").replace(yield_strength=700)
+    options = {"materials": steel, "wear": ev.WearModel(method="block", cycles_to_failure=1e7)}
+    down, up = (
+        ev.analyze(ev.Pair.of(4, teeth, 40), ev.Load(speed=speed, power=20), **options).wear
+        for teeth, speed in (((20, 80), 1000), ((80, 20), 250))
+    )
+    assert up.pitch_rate[::-1] == pytest.approx(down.pitch_rate, rel=1e-6, abs=0)
+    assert up.life == pytest.approx(down.life, rel=1e-3)

@@ -55,10 +55,10 @@ def optimize(
 ) -> list[Analysis]:
     """Up to `count` external pairs that are strong enough, most efficient first.
 
-    Bounds are (lowest, highest), with None for an open end, or one fixed value. `ratio_tolerance`
-    is a fraction, `min_contact_ratio` transverse, `min_tip_thickness` in modules, and
-    `max_width_ratio` the width over the pinion's diameter. With a `duty` cycle its efficiency is
-    the goal, and its heaviest step must be carried too. Each result's `binding` names the limits
+    Bounds are (lowest, highest), with None for an open end, or, but for the speed, one fixed value.
+    `ratio_tolerance` is a fraction, `min_contact_ratio` transverse, `min_tip_thickness` in modules,
+    and `max_width_ratio` the width over the pinion's diameter. With a `duty` cycle its efficiency
+    is the goal, and its heaviest step must be carried too. Each result's `binding` names the limits
     that hold it. `progress` is called with the fraction done. The search is deterministic.
     """
     if checks.positive("ratio", ratio, 100) < 1:
@@ -90,6 +90,11 @@ def optimize(
         herringbone=checks.flag("herringbone", herringbone),
         backlash=checks.number("backlash", backlash, 0),
     )
+    if brief.pitch_line_speed.low == brief.pitch_line_speed.high:
+        raise GearError(
+            "pitch_line_speed follows from the module and the teeth, and cannot be met exactly; "
+            "give (lowest, highest)"
+        )
     count = checks.whole("count", count, 1, MAX_DESIGNS)
     for material in brief.conditions.materials:
         material._require("the designer", "contact_limit", "root_limit")

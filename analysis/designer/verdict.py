@@ -63,9 +63,11 @@ def finished(brief: Brief, trial: Trial) -> Analysis:
 
 def nothing_fits(brief: Brief, closest: Trial | None) -> GearError:
     if closest is None:
+        housing = brief.conditions.housing
+        dipping = ", or lessen the immersion" if housing and any(housing.immersion) else ""
         return GearError(
             "no design fits: no pair can be built within the bounds; relax ratio_tolerance, "
-            "pinion_teeth, center_distance, shift or k"
+            f"pinion_teeth, center_distance, shift or k{dipping}"
         )
     missed = sorted((m, name) for name, m in closest.margins.items() if m < 0)
     names = [name for _, name in missed] or ["center_distance"]

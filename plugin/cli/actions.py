@@ -3,6 +3,7 @@
 from importlib.resources import files
 from pathlib import Path
 
+from ..analysis.planetary import PlanetaryAnalysis
 from ..analysis.result import Analysis
 from ..analysis.summary import flattened
 from ..comparison import Comparison, SetComparison
@@ -44,7 +45,8 @@ def deliver(job: Job, out: Path, formats: list[str]) -> None:
             terminal.say(name)
             terminal.show_parts(figures_of(design))
     if results:
-        comparison = SetComparison(results, job.sets) if job.sets else Comparison(results)
+        sets = {name: d for name, d in job.designs.items() if isinstance(d, PlanetaryAnalysis)}
+        comparison = SetComparison(results, sets) if sets else Comparison(results)
         terminal.show_comparison(comparison)
         comparison.to_html(out / "report.html", title=job.title)
     write_results_json(

@@ -1,17 +1,18 @@
 """Turns a design file or a brief into finished designs."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from ..analysis.designer.optimize import optimize
-from ..analysis.planetary import PlanetaryAnalysis, analyze_planetary
+from ..analysis.planetary import analyze_planetary
 from ..analysis.result import Analysis
 from ..comparison import MAX_PROFILES, check_names
 from ..geometry import checks
 from ..geometry.errors import GearError, located, shown
 from ..geometry.pair import Pair
+from ..geometry.planetary import Planetary
 from ..geometry.value import argument_defaults, build
 from ..step.writer import step_attributes
 from ..stored import Design
@@ -29,7 +30,6 @@ class Job:
     designs: dict[str, Design]
     attributes: dict[str, Any] | None
     tables: list[Path]  # the profile tables that were read
-    sets: dict[str, PlanetaryAnalysis] = field(default_factory=dict)
 
 
 def run_design_file(path: Path, encoding: str | None = None) -> Job:
@@ -53,26 +53,19 @@ def run_design_file(path: Path, encoding: str | None = None) -> Job:
                 f"a lone [{kind}] has no mesh to analyse; use [pair], "
                 "or remove [load] and the conditions"
             )
-        if kind == "planetary" and "housing" in given:
-            raise GearError(
-                "the losses in a [housing] are those of gears on fixed shafts, not of a planetary "
-                "set; remove it"
-            )
         arguments: Table = {"load": read_load(document)} if analysed else {}
         arguments |= read_arguments(document, given)
 
         designs: dict[str, Design] = {}
-        sets: dict[str, PlanetaryAnalysis] = {}
         for name, subject in _subjects(document, kind, path.parent).items():
             designs[name] = subject
             with located(f"analysing {shown(name)}"):
                 if isinstance(subject, Pair):
                     designs[name] = build(Analysis, {"pair": subject} | arguments)
-                elif analysed:
-                    sets[name] = build(analyze_planetary, {"planetary": subject} | arguments)
-                    designs[f"{name}, sun and planet"] = sets[name].sun_planet
-                    designs[f"{name}, planet and ring"] = sets[name].planet_ring
-        return replace(_job(document, path, designs), sets=sets)
+                elif isinstance(subject, Planetary) and analysed:
+                    designs[name] = whole = analyze_planetary(subject, **arguments)
+                    designs |= {f"{name}, {mesh}": each for mesh, each in whole._meshes.items()}
+        return _job(document, path, designs)
 
 
 def run_brief(path: Path, encoding: str | None, progress: Callable[[float], object]) -> Job:
