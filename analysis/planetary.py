@@ -6,7 +6,7 @@ from typing import Any
 from ..geometry import checks
 from ..geometry.errors import GearError, located
 from ..geometry.pair import Pair
-from ..geometry.planetary import Planetary
+from ..geometry.planetary import INNER_MESH, OUTER_MESH, Planetary
 from ..geometry.value import Value, build
 from .duty import DutyCycle, checked_duty
 from .friction import Friction
@@ -60,9 +60,9 @@ class PlanetaryAnalysis(Value):
 
         # A planet meets the sun with one flank and the ring with the other, so once a turn each.
         planets = planetary.planets
-        with located("sun and planet"):
+        with located(INNER_MESH):
             inner = self.sun_planet = mesh(0, planetary.sun_planet, (planets, 1))
-        with located("planet and ring"):
+        with located(OUTER_MESH):
             outer = self.planet_ring = mesh(1, planetary.planet_ring, (1, planets))
 
         self.total_loss = planets * (inner.losses.total + outer.losses.total)
@@ -85,7 +85,7 @@ class PlanetaryAnalysis(Value):
 
     @property
     def _meshes(self) -> dict[str, Analysis]:
-        return {"sun and planet": self.sun_planet, "planet and ring": self.planet_ring}
+        return {INNER_MESH: self.sun_planet, OUTER_MESH: self.planet_ring}
 
     def summary(self) -> Figures:
         """The set's figures in one flat dict. Each mesh has a summary of its own."""

@@ -74,7 +74,7 @@ class Analysis(Value):
         self.strength, strength_warnings = rate(pair, load, self.materials, self.max_pressure)
         warnings = [
             *pair.warnings,
-            *contact_warnings(pair, self.path),
+            *contact_warnings(pair, self.path, self.worst_sliding_coefficient),
             *running.warnings,
             *strength_warnings,
         ]

@@ -17,12 +17,12 @@ _WIDEST_HERTZ = 0.5  # half-width in modules
 _NOTABLE_PRESSURE, _NOTABLE_CURVATURE = 1.5, 2.25
 
 
-def contact_warnings(pair: Pair, path: Path) -> list[str]:
+def contact_warnings(pair: Pair, path: Path, worst_coefficients: tuple[float, float]) -> list[str]:
     warnings = [
         f"{name}: the sliding coefficient is unbounded, as the tangential velocity passes "
         "through zero; use specific sliding"
-        for name, slowest in zip(NAMES, path.tangential_velocity.min(axis=1), strict=True)
-        if slowest <= 0
+        for name, worst in zip(NAMES, worst_coefficients, strict=True)
+        if math.isinf(worst)
     ]
     if pair.contact_ratio + pair.overlap_ratio < 1:
         warnings.append(
@@ -83,9 +83,8 @@ def heavier_step_warnings(load: Load, strength: Strength, steps: DutyCycle) -> l
         f"strength and wear are those of the main load, but duty step {number} is heavier: with "
         f"its own load factor of {factor:g}, root stress is {times:.3g} times as high"
     )
-    if None not in (*strength.contact_safety, *strength.root_safety):
-        contact = min(filter(None, strength.contact_safety)) / math.sqrt(times)
-        root = min(filter(None, strength.root_safety)) / times
+    contact, root = strength._least_safety(times)
+    if contact is not None and root is not None:
         warning += f", and the safety factors are {contact:.2f} (contact) and {root:.2f} (root)"
     return [warning]
 

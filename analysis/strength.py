@@ -44,6 +44,20 @@ class Strength:
     root_safety: tuple[float | None, float | None]
     iso: IsoStresses | None  # for involutes alone
 
+    def _least_safety(self, overload: float = 1) -> tuple[float | None, float | None]:
+        """The pair's contact and root safety at `overload` times the load.
+
+        None where either gear's is unknown: the other's must not pass for the pair's.
+        """
+        contact, root = (
+            None if first is None or second is None else min(first, second) / stress
+            for (first, second), stress in (
+                (self.contact_safety, math.sqrt(overload)),
+                (self.root_safety, overload),
+            )
+        )
+        return contact, root
+
 
 def rate(
     pair: Pair, load: Load, materials: Materials, max_pressure: float

@@ -103,16 +103,15 @@ def planetary_figures(planetary: Planetary) -> Parts:
 
 
 def planetary_result_figures(result: "PlanetaryAnalysis") -> Parts:
-    parts, inner = planetary_figures(result.planetary), result.sun_planet
+    parts = planetary_figures(result.planetary)
     parts["planetary"] |= _load_figures(result.load) | {
         "total_loss_W": result.total_loss,
         "efficiency": result.efficiency,
-        "efficiency_includes": ", ".join(inner.losses.breakdown),
+        "efficiency_includes": ", ".join(result.sun_planet.losses.breakdown),
         "duty_efficiency": result.duty_efficiency,
         "warnings": "\n".join(result.warnings) or None,
     }
-    materials = *inner.materials, result.planet_ring.materials[1]
-    for name, material in zip(("sun", "planet", "ring"), materials, strict=True):
+    for name, material in zip(("sun", "planet", "ring"), result._inputs["materials"], strict=True):
         parts[name]["material"] = material.name
     return parts
 

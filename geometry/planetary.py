@@ -25,6 +25,7 @@ from .value import Value
 if TYPE_CHECKING:
     import cadquery as cq
 
+INNER_MESH, OUTER_MESH = "sun and planet", "planet and ring"
 _CLOSE_NEIGHBOURS = 0.5  # modules between the planets' tips
 
 
@@ -132,7 +133,7 @@ class Planetary(Value):
         return spacing.shift_sum(distance) - planet.shift
 
     def _warnings(self, gap: float) -> tuple[str, ...]:
-        meshes = {"sun and planet": self.sun_planet, "planet and ring": self.planet_ring}
+        meshes = {INNER_MESH: self.sun_planet, OUTER_MESH: self.planet_ring}
         warnings = [f"{name}: {text}" for name, pair in meshes.items() for text in pair.warnings]
         if gap < _CLOSE_NEIGHBOURS * self.module:
             warnings.append(f"small clearance: {gap:.3g} mm between neighbouring planets")

@@ -71,8 +71,9 @@ def try_design(brief: Brief, cell: Cell, shape: Shape, pumping: Pumping) -> Tria
     strength, _ = rate(
         pair, brief.load, brief.conditions.materials, float(running.path.pressure.max())
     )
-    contact = min(filter(None, strength.contact_safety)) / math.sqrt(peak)
-    root = min(filter(None, strength.root_safety)) / peak
+    contact, root = strength._least_safety(peak)
+    assert contact is not None  # the brief's materials have both limits
+    assert root is not None
     mesh, teeth = pair._mesh, (pair.pinion._tooth, pair.wheel._tooth)
     tip = min(pair.pinion.tip_thickness, pair.wheel.tip_thickness) / cell.module
     speeds = [running.engagement.pitch_velocity * load.speed / brief.load.speed for load in loads]

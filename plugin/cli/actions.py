@@ -10,14 +10,20 @@ from ..comparison import Comparison, SetComparison
 from ..design_file.jobs import Job
 from ..files.export import export
 from ..files.tables import write_results_json
-from ..files.writing import checked_target, file_stems, make_folder, write_bytes
+from ..files.writing import (
+    FORMATS_BESIDE_STEP,
+    checked_target,
+    file_stems,
+    make_folder,
+    write_bytes,
+)
 from ..geometry import checks
 from ..geometry.errors import GearError
 from ..parts import figures_of
 from ..step.writer import export_step
 from . import terminal
 
-_FURTHER_FORMATS = ("stl", "3mf", "glb", "gltf", "dxf", "svg", "gif")
+_FURTHER_FORMATS = [kind for kind in FORMATS_BESIDE_STEP if kind != "csv"]  # always written
 
 
 def write_starter(path: Path) -> None:

@@ -13,11 +13,10 @@ from ..step.writer import export_step
 from ..stored import Design
 from . import outlines
 from .tables import write_path_csv
-from .writing import FilePath, checked_target
+from .writing import FORMATS_BESIDE_STEP, MESH_FORMATS, FilePath, checked_target
 
 _OUTLINES = {"dxf": outlines.write_dxf, "svg": outlines.write_svg, "csv": outlines.write_points}
-_MESHES = ("stl", "3mf", "glb", "gltf")
-EXTENSIONS = ("step", "stp", *_MESHES, *_OUTLINES, "gif")
+EXTENSIONS = ("step", "stp", *FORMATS_BESIDE_STEP)
 
 
 def export(
@@ -59,7 +58,7 @@ def export(
     if kind in ("step", "stp"):
         refuse_unused("tolerance")
         export_step(design, target, tolerance=tolerance)
-    elif kind in _MESHES:
+    elif kind in MESH_FORMATS:
         from .meshes import write_mesh
 
         refuse_unused("tolerance")

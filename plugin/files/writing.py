@@ -11,6 +11,9 @@ from pathlib import Path
 
 from ..geometry.errors import GearError, shown
 
+MESH_FORMATS = ("stl", "3mf", "glb", "gltf")
+FORMATS_BESIDE_STEP = (*MESH_FORMATS, "dxf", "svg", "csv", "gif")
+
 FilePath = str | os.PathLike[str]
 
 _LONGEST_STEM = 50  # characters, of up to four bytes each

@@ -38,12 +38,6 @@ def _rounded(value: float | None) -> str:
     return f"{value:.{min(max(decimals, 0), 5)}f}"
 
 
-def _least(values: tuple[float | None, ...]) -> float | None:
-    """One gear's figure must not pass for the pair's, where the other's is unknown."""
-    known = [value for value in values if value is not None]
-    return min(known) if len(known) == len(values) else None
-
-
 def comparison_rows(comparison: "Comparison") -> list[Row]:
     results = comparison.results
     errors = {id(results[name]): error for name, error in comparison.sensitivity.items()}
@@ -55,8 +49,8 @@ def comparison_rows(comparison: "Comparison") -> list[Row]:
         ("Worst specific sliding", lambda r: min(r.worst_specific_sliding), _LESS),
         ("Max pressure (MPa)", lambda r: r.max_pressure, _LESS),
         ("Max root stress (MPa)", lambda r: max(r.strength.root_stress), _LESS),
-        ("Contact safety", lambda r: _least(r.strength.contact_safety), _MORE),
-        ("Root safety", lambda r: _least(r.strength.root_safety), _MORE),
+        ("Contact safety", lambda r: r.strength._least_safety()[0], _MORE),
+        ("Root safety", lambda r: r.strength._least_safety()[1], _MORE),
         ("Loss factor", lambda r: r.losses.loss_factor, _LESS),
         ("Total loss (W)", lambda r: r.losses.total, _LESS),
         ("Efficiency (%)", lambda r: 100 * r.losses.efficiency, _MORE),

@@ -8,7 +8,7 @@ from numbers import Integral
 from .. import stored
 from ..analysis.result import Analysis
 from ..curves import curves_of
-from ..files.writing import FilePath, checked_target, write_bytes
+from ..files.writing import FORMATS_BESIDE_STEP, FilePath, checked_target, write_bytes
 from ..geometry import checks
 from ..geometry.errors import GearError, shown
 from ..parts import checked_design, figures_of, placed_parts
@@ -21,7 +21,6 @@ Attribute = str | int | float
 MAX_NAME_LENGTH = 200
 MAX_ATTRIBUTES = 1000
 MAX_TEXT_LENGTH = 2_000_000
-_OF_OTHER_FORMATS = (".stl", ".3mf", ".glb", ".gltf", ".dxf", ".svg", ".csv", ".gif")
 _LARGEST_INTEGER = 2**31 - 1  # that OpenCascade reads
 
 
@@ -39,7 +38,7 @@ def export_step(
     If the export fails, an existing file stays as it was.
     """
     target = checked_target(path)
-    if target.suffix.casefold() in _OF_OTHER_FORMATS:
+    if target.suffix[1:].casefold() in FORMATS_BESIDE_STEP:
         raise GearError(f"{target}: export_step writes STEP; name the file .step, or use export")
     parts = step_attributes(checked_design(design), attributes)
     whole = next(iter(parts))
